@@ -43,8 +43,8 @@ function rootManifest(manifests) {
 }
 
 /** Under `module: commonjs`, as in older Nest apps, TypeScript does not read `exports`. */
-function withTypesVersions({ manifest, entries }) {
-  const subpaths = entries
+function withTypesVersions({ manifest, allEntries }) {
+  const subpaths = allEntries
     .filter(({ subpath }) => subpath !== '.')
     .map(({ subpath, types }) => [subpath.slice(2), [types]]);
   const typesVersions = subpaths.length > 0 ? { '*': Object.fromEntries(subpaths) } : undefined;

@@ -4,17 +4,21 @@ import { root } from '../workspace.mjs';
 
 export const readJson = (file) => JSON.parse(readFileSync(file, 'utf8'));
 
-/** Each folder in packages/, with its manifest and its entries, such as `kit` and `kit/typeorm`. */
+/**
+ * Each folder in packages/, with its manifest and its public entries, such as `kit` and
+ * `kit/typeorm`. `allEntries` also has the internal ones, which only our own packages import.
+ */
 export function workspacePackages() {
   return readdirSync(join(root, 'packages'))
     .map((folder) => ({ folder, dir: join(root, 'packages', folder) }))
     .filter(({ dir }) => existsSync(join(dir, 'package.json')))
     .map(({ folder, dir }) => {
       const manifest = readJson(join(dir, 'package.json'));
-      const entries = Object.entries(manifest.exports)
+      const allEntries = Object.entries(manifest.exports)
         .filter(([, target]) => target.types)
         .map(([subpath, { types }]) => ({ id: folder + subpath.slice(1), subpath, types }));
-      return { folder, dir, manifest, entries };
+      const entries = allEntries.filter(({ subpath }) => !/^\.\/internal(\/|$)/.test(subpath));
+      return { folder, dir, manifest, entries, allEntries };
     });
 }
 
