@@ -22,6 +22,7 @@ export { listProblems, messageOf, NestwrightError, reasonOf } from './errors/nes
 export { requirePeer } from './errors/require-peer';
 export { EventDispatcher } from './events/event.dispatcher';
 export { KitEvent } from './events/kit-event.decorator';
+export { labelOf, wordsOf } from './internal/names';
 export { KitModule } from './kit.module';
 export { KitOptions } from './kit.options';
 export { AbstractKitOptions } from './options/abstract-kit.options';
@@ -41,4 +42,3 @@ export { Template } from './templating/template.decorator';
 export { TemplateRenderer } from './templating/template.renderer';
 export { csvLine } from './text/csv-line';
 export { streamText } from './text/stream-text';
-export { labelOf, wordsOf } from './text/words';

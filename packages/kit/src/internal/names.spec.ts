@@ -1,4 +1,4 @@
-import { labelOf } from './words';
+import { labelOf } from './names';
 
 it.each([
   ['releaseDate', 'Release date'],

@@ -1,0 +1,33 @@
+// Unstable: for Nestwright's own packages only. Worker threads and browser models load this, so
+// nothing behind it may import Nest, Node or any other package.
+export { BOOLEAN_WORDS, inferBoolean, parseBoolean } from './booleans';
+export { isCalendarDay, isDay, localDay, parseInstant, splitIsoDate } from './dates';
+export {
+  findTooLargeNumber,
+  parseStrictJson,
+  quoteJsonNumbers,
+  scanJsonKeys,
+  stringifyJson,
+} from './exact-json';
+export {
+  camelCase,
+  capitalise,
+  kebabCase,
+  looseName,
+  pascalCase,
+  separateWords,
+  snakeCase,
+  uncapitalise,
+} from './names';
+export {
+  exactNumber,
+  fitsDouble,
+  fitsSignedInteger,
+  isNumberText,
+  mayBeRounded,
+  parseSafeInteger,
+  significantDigits,
+  sizeOfNumber,
+  survivesDouble,
+  type NumberSize,
+} from './numbers';
