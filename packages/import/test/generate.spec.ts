@@ -87,9 +87,10 @@ describeEachDatabase('A generated entity', (database) => {
       },
       { id: 2, wide: null, on: false, tags: null },
     ]);
-    expect(Object.values((await load(odd, 'odd.csv'))[0])).toEqual(
-      oddHeaders.map((_, n) => `v${n}`),
-    );
+    expect(Object.values((await load(odd, 'odd.csv'))[0])).toEqual([
+      1,
+      ...oddHeaders.map((_, n) => `v${n}`),
+    ]);
   });
 });
 

@@ -46,6 +46,23 @@ describeEachDatabase('TableLoader', (kind) => {
     ]);
   });
 
+  it('adds the next file to a table whose first had a column that was unique by chance', async () => {
+    const run = (text, ...flags) =>
+      runCommand(app, ['import:load', file(text), '--database', url, ...flags]);
+    const january = 'Description,Amount\nRENT,-9.5\nPAY,24.5';
+    expect(await run(january, '--table', 'tx')).toMatchObject({
+      stdout: expect.stringContaining('Key: none'),
+      stderr: expect.stringMatching(/by chance: description\. .*--pk/),
+    });
+    await run('Description,Amount\nRENT,-9.75', '--table', 'tx');
+    expect(await query('SELECT amount FROM tx ORDER BY id')).toEqual(
+      [-9.5, 24.5, -9.75].map((amount) => ({ amount })),
+    );
+
+    await run(january, '--table', 'named', '--pk', 'description');
+    expect((await run(january, '--table', 'named')).stdout).toContain('Key: description');
+  });
+
   it('keeps every digit of bigints, decimals and times', async () => {
     const row = {
       big: '9007199254740993',
@@ -118,7 +135,7 @@ describeEachDatabase('TableLoader', (kind) => {
     const more = Array.from({ length: 90 }, (_, n) => `c${n}`);
     const headers = ['select', 'a b', 'ab', `${long}1`, `${long}2`, ...more];
     const csv = `${headers}\n${headers.map((_, n) => `v${n}`)}`;
-    await load(csv, 'odd');
+    await load(csv, 'odd', { pk: 'select' });
     expect(await load(csv, 'odd')).toMatchObject({ unmatchedHeaders: [], key: ['select'] });
     const rows = await query('SELECT * FROM odd');
     expect(rows.map(Object.values)).toEqual([headers.map((_, n) => `v${n}`)]);

@@ -39,6 +39,16 @@ it('writes a config that runs, with a table for each file', async () => {
   expect(box().table('title_basics').count()).toBe(3);
 });
 
+it('numbers the rows where a column is unique only by chance, and prints each key', async () => {
+  const { run, box } = await project({
+    'p/orders.csv': 'customer_id,total\n7,1.5\n8,2.5\n',
+    'p/customers.csv': 'customer_id,name\n7,Ann\n8,Bo\n',
+  });
+  expect((await run('init')).stderr).toMatch(/orders\.csv: .*by chance: customerId/);
+  expect((await run('import')).stdout).toMatch(/customers .* customerId\norders .* id\n/);
+  expect(box().table('orders').get(1)).toMatchObject({ customerId: 7 });
+});
+
 it('renames, replaces, splits, casts and adds columns', async () => {
   const { run, box } = await project({
     't.csv':

@@ -60,6 +60,7 @@ export async function showLoad<Result extends LoadResult>(
   io.result(result, () => {
     if (unmatchedProperties.length > 0)
       io.line(`Not in the file: ${unmatchedProperties.join(', ')}`);
+    io.line(`Key: ${result.key.join(' + ') || 'none, so every row is new'}`);
     if (resumedCount > 0) io.line(`Resumed after row ${resumedCount}`);
     io.line(
       `Rows ${dryRun ? 'that would be loaded' : 'loaded'} into ${into(result)}: ${recordCount}`,

@@ -1,6 +1,7 @@
 import { NestwrightError } from '@nestwright/kit';
 import { planColumns, type PlannedColumn } from '../load/table/plan-columns';
 import type { ImportProfile } from '../profile/profile.types';
+import { unusedCandidates } from '../profile/suggest-key';
 import type { GeneratedEntity, GenerateEntityOptions } from './generate.types';
 import { classNameOf, fileNameOf, propertyNames } from './identifiers';
 import * as parts from './property-parts';
@@ -24,15 +25,18 @@ function importsOf(decorators: readonly Decorator[], className: string): string[
   });
 }
 
-function keyWarnings(key: readonly PlannedColumn[], { recordCount }: ImportProfile): string[] {
+function keyWarnings(key: readonly PlannedColumn[], profile: ImportProfile): string[] {
   const [{ field } = {}, ...more] = key;
   if (!field) {
+    const candidates = unusedCandidates(profile, 'name it with --pk');
+    const reason = candidates ? 'No field is named as the key' : 'No field can be the key';
     return [
-      'No field can be the key, so it is a generated id. Loading a file twice will add its rows twice.',
+      `${reason}, so it is a generated id. Loading a file twice will add its rows twice.`,
+      ...(candidates ? [candidates] : []),
     ];
   }
   const repeats =
-    more.length === 0 && field.distinctExact && field.distinct < recordCount - field.nulls;
+    more.length === 0 && field.distinctExact && field.distinct < profile.recordCount - field.nulls;
   return [
     ...key.flatMap(({ name, field }) =>
       field?.nulls ? `The key ${name} is empty in ${field.nulls} rows, which will not load.` : [],
@@ -57,7 +61,7 @@ export function generateEntity(
   if (profile.fields.length === 0)
     throw invalid(`${profile.dataset} has no fields to make an entity of.`);
   const className = classNameOf(options.name);
-  const columns = planColumns(profile, database, options.pk);
+  const columns = planColumns(profile, database, className, options.pk);
   const properties = propertyNames(columns.map(({ name }) => name));
   const key = properties.filter((_, at) => columns[at]?.primary);
 

@@ -13,7 +13,7 @@ export interface EntityImports {
 export interface GenerateEntityOptions {
   /** The class's name. `movie-night` gives `MovieNight`. */
   name: string;
-  /** The field or fields of the primary key. By default the best candidate, else a generated id. */
+  /** The field or fields of the primary key. By default one named as a key, else a generated id. */
   pk?: string | readonly string[];
   /** By default `sqlite`, whose column types are valid on the other two as well. */
   database?: DatabaseKind;

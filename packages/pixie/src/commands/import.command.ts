@@ -30,8 +30,14 @@ export class PixieImportCommand implements Command<ImportInput> {
       io.warn(`The rejected rows are in ${result.rejectedPath}, with the reasons.`);
     io.result(result, ({ file, tables }) => {
       io.table(
-        ['Table', 'Rows', 'Rejected', 'Dropped'],
-        tables.map((one) => [one.name, one.recordCount, one.rejectedCount, one.droppedCount]),
+        ['Table', 'Rows', 'Rejected', 'Dropped', 'Key'],
+        tables.map((one) => [
+          one.name,
+          one.recordCount,
+          one.rejectedCount,
+          one.droppedCount,
+          one.key ?? '',
+        ]),
       );
       io.line(`Wrote ${file}`);
     });

@@ -1,4 +1,5 @@
 import type { FieldProfile, ImportProfile } from '@nestwright/import';
+import { suggestKey } from '@nestwright/import/internal';
 
 const MAX_INDEXES = 6;
 const MAX_FACET_VALUES = 500;
@@ -15,16 +16,6 @@ export interface SuggestedTable {
 
 const isText = ({ type, urlLike }: FieldProfile): boolean => type === 'string' && !urlLike;
 
-function keyOf({ fields, primaryKeyCandidates }: ImportProfile): FieldProfile | undefined {
-  const unique = fields.filter(({ name }) => primaryKeyCandidates.includes(name));
-  return (
-    unique.find(({ name }) => name === 'id') ??
-    unique.find(({ name }) => /(^id|Id|^key|Key|^code|Code|^sku|^uuid|^slug)$/.test(name)) ??
-    // An amount that happens to differ in each row is no key, unless it leads the columns.
-    unique.find((field) => field === fields[0] || (isText(field) && (field.maxLength ?? 0) <= 100))
-  );
-}
-
 function isWorthIndexing(field: FieldProfile, rows: number): boolean {
   const { type, name, distinct, nulls, facetCandidate, maxLength = 0 } = field;
   if (type === 'json' || distinct < 2 || maxLength > 100) return false;
@@ -33,9 +24,9 @@ function isWorthIndexing(field: FieldProfile, rows: number): boolean {
 }
 
 /** Chooses a key, a label, indexes and search fields from a file's profile. */
-export function suggestTable(file: string, profile: ImportProfile): SuggestedTable {
+export function suggestTable(table: string, file: string, profile: ImportProfile): SuggestedTable {
   const { fields, recordCount } = profile;
-  const key = keyOf(profile);
+  const key = suggestKey(profile, [table]);
   let rowNumber = 'id';
   while (fields.some(({ name }) => name.toLowerCase() === rowNumber.toLowerCase()))
     rowNumber = rowNumber === 'id' ? 'rowNumber' : `${rowNumber}_`;

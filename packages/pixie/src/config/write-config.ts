@@ -34,7 +34,7 @@ export async function writeConfig(
   const tables: Record<string, SuggestedTable> = {};
   for (const [file, profile] of profiles) {
     const name = tableName(file, Object.keys(tables));
-    tables[name] = suggestTable(file, profile);
+    tables[name] = suggestTable(name, file, profile);
     const key = Object.assign(document.createNode(name), { commentBefore: notesOn(profile) });
     map.add(document.createPair(key, tables[name]));
   }

@@ -10,6 +10,8 @@ export interface PixieImportOptions {
 
 export interface ImportedTable {
   name: string;
+  /** The field that identifies its rows. The table of drawings has none. */
+  key?: string;
   recordCount: number;
   rejectedCount: number;
   /** Rows that a listener dropped. */

@@ -6,7 +6,7 @@ import { EventDispatcher, messageOf, NestwrightError } from '@nestwright/kit';
 import type { Report } from '../box/table-schema';
 import type { PixieConfig } from '../config/config.types';
 import { readConfig } from '../config/read-config';
-import type { PixieImportOptions, PixieImportResult } from '../import/import.types';
+import type { ImportedTable, PixieImportOptions, PixieImportResult } from '../import/import.types';
 import { publish } from '../import/publish';
 import { RowMapper } from '../import/row-mapper';
 import { Stage } from '../import/stage';
@@ -97,12 +97,15 @@ export class PixieImporter {
       yaml.check();
       staged.push({ ...result, schema: table.config.schema });
     }
-    const tables = staged.map(({ name, recordCount, rejectedCount, droppedCount }) => ({
-      name,
-      recordCount,
-      rejectedCount,
-      droppedCount,
-    }));
+    const tables = staged.map(
+      ({ name, schema, recordCount, rejectedCount, droppedCount }): ImportedTable => ({
+        name,
+        key: schema.key,
+        recordCount,
+        rejectedCount,
+        droppedCount,
+      }),
+    );
     const drawings = staged.reduce((sum, { drawingCount }) => sum + drawingCount, 0);
     if (drawings > 0)
       tables.push({ name: DRAWINGS, recordCount: drawings, rejectedCount: 0, droppedCount: 0 });

@@ -3,6 +3,7 @@ import { mkdir, readdir, stat, writeFile } from 'node:fs/promises';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import { Injectable } from '@nestjs/common';
 import { ImportReader, type ImportProfile } from '@nestwright/import';
+import { unusedCandidates } from '@nestwright/import/internal';
 import { messageOf, NestwrightError } from '@nestwright/kit';
 import { isInside } from '../config/read-config';
 import { writeConfig } from '../config/write-config';
@@ -76,9 +77,13 @@ export class PixieInitializer {
         indexes,
       })),
       skipped,
-      warnings: [...profiles].flatMap(([file, { warnings }]) =>
-        warnings.map((one) => `${file}: ${one}`),
-      ),
+      warnings: [...profiles].flatMap(([file, profile]) => {
+        const isNumbered = Object.values(tables).some((one) => one.file === file && one.rowNumber);
+        const candidates = isNumbered && unusedCandidates(profile, "make it the table's key");
+        return [...profile.warnings, ...(candidates ? [candidates] : [])].map(
+          (one) => `${file}: ${one}`,
+        );
+      }),
     };
   }
 }

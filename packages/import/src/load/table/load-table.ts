@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { messageOf, NestwrightError } from '@nestwright/kit';
 import type { ImportProfile } from '../../profile/profile.types';
+import { unusedCandidates } from '../../profile/suggest-key';
 import { quote, type Database } from '../database/database';
 import type { TableLoadOptions, TableLoadResult } from '../load.types';
 import { columnNames } from '../map/column-names';
@@ -94,7 +95,7 @@ export async function loadTable(
   let staging = false;
   try {
     const existing = await database.transaction((session) => describeTable(session, table));
-    const plan = existing ? [] : planColumns(profile, kind, options.pk);
+    const plan = existing ? [] : planColumns(profile, kind, table, options.pk);
     const schema = existing ? withFields(existing, profile) : plannedSchema(plan);
     const target = tableTarget(database, table, schema, profile);
     if (!existing && kind !== 'mysql') {
@@ -129,6 +130,10 @@ export async function loadTable(
       generated,
       field,
     }));
+    if (plan.some(({ field }) => !field)) {
+      const candidates = unusedCandidates(profile, 'load into a new table with --pk');
+      if (candidates) result.warnings.push(candidates);
+    }
     const droppedCount = input.faults ? profile.droppedCount : 0;
     return { table, created: !existing, columns, ...result, droppedCount, profile };
   } catch (cause) {

@@ -1,5 +1,6 @@
 import { NestwrightError } from '@nestwright/kit';
 import type { FieldProfile, ImportProfile } from '../../profile/profile.types';
+import { suggestKey } from '../../profile/suggest-key';
 import type { DatabaseKind } from '../load.types';
 import { columnNames } from '../map/column-names';
 import { loose } from '../map/match-headers';
@@ -28,29 +29,20 @@ function namedKey({ fields }: ImportProfile, names: readonly string[]): FieldPro
   });
 }
 
-/** A candidate with the name of a key comes before one that may be unique by chance. */
-function bestCandidate({ fields, primaryKeyCandidates }: ImportProfile): FieldProfile[] {
-  const rank = ({ name }: FieldProfile): number =>
-    name === 'id'
-      ? 0
-      : /(^(code|key|sku|slug|uuid|guid)|Id|Code|Key|Uuid|Number)$/.test(name)
-        ? 1
-        : 2;
-  return fields
-    .filter((field) => primaryKeyCandidates.includes(field.name))
-    .filter((field) => field.type !== 'string' || isShortText(field))
-    .sort((a, b) => rank(a) - rank(b))
-    .slice(0, 1);
+function keyByName(profile: ImportProfile, rowName: string): FieldProfile[] {
+  const field = suggestKey(profile, [rowName]);
+  return field && (field.type !== 'string' || isShortText(field)) ? [field] : [];
 }
 
-/** The columns that hold a profile's rows. */
+/** The columns that hold a profile's rows. `rowName` is that of the table or class. */
 export function planColumns(
   profile: ImportProfile,
   database: DatabaseKind,
+  rowName: string,
   pk: string | readonly string[] = [],
 ): PlannedColumn[] {
   const names = [pk].flat();
-  const key = names.length > 0 ? namedKey(profile, names) : bestCandidate(profile);
+  const key = names.length > 0 ? namedKey(profile, names) : keyByName(profile, rowName);
   const own = profile.fields.map(({ name }) => name);
   const fitted = columnNames([...own, own.some((name) => loose(name) === 'id') ? 'rowId' : 'id']);
   let varchars = 0;

@@ -1,0 +1,2 @@
+// For Nestwright's own packages. It may change in any release.
+export { suggestKey, unusedCandidates } from '../profile/suggest-key';
