@@ -16,7 +16,7 @@ function rootDependencies(manifests) {
   const theirs = manifests
     .flatMap(({ dependencies = {} }) => Object.entries(dependencies))
     .sort(([, a], [, b]) => a.localeCompare(b, 'en', { numeric: true }));
-  return sorted([...theirs, ...manifests.map(({ name, version }) => [name, `^${version}`])]);
+  return sorted([...theirs, ...manifests.map(({ name, version }) => [name, version])]);
 }
 
 /** npm installs no peer for a bundled package, so the root package repeats them all. */
@@ -51,14 +51,28 @@ function withTypesVersions({ manifest, allEntries }) {
   return { ...manifest, typesVersions };
 }
 
+/** Packages share internal entries, which may change in any version, so they pin each other. */
+function withExactVersions(manifest, versions) {
+  const pinned = ['dependencies', 'peerDependencies', 'devDependencies']
+    .filter((field) => manifest[field])
+    .map((field) => {
+      const ranges = Object.entries(manifest[field]);
+      const exact = ranges.map(([name, range]) => [name, versions.get(name) ?? range]);
+      return [field, Object.fromEntries(exact)];
+    });
+  return { ...manifest, ...Object.fromEntries(pinned) };
+}
+
 /** Each file's path in the workspace, and what it must hold. */
 export function derivedFiles(packages) {
   const licence = readFileSync(join(root, 'LICENSE'), 'utf8');
+  const versions = new Map(packages.map(({ manifest }) => [manifest.name, manifest.version]));
+  const manifests = packages.map((found) => withExactVersions(withTypesVersions(found), versions));
   return [
-    ['package.json', json(rootManifest(packages.map(({ manifest }) => manifest)))],
-    ...packages.flatMap((found) => [
-      [`packages/${found.folder}/package.json`, json(withTypesVersions(found))],
-      [`packages/${found.folder}/LICENSE`, licence],
+    ['package.json', json(rootManifest(manifests))],
+    ...packages.flatMap(({ folder }, at) => [
+      [`packages/${folder}/package.json`, json(manifests[at])],
+      [`packages/${folder}/LICENSE`, licence],
     ]),
   ];
 }

@@ -14,7 +14,7 @@ it('lists a package that the new code imports, if the app has it only through an
 
   expect(Object.entries(JSON.parse(app.read('package.json')).dependencies)).toEqual([
     ['@nestjs/event-emitter', '*'],
-    ['@nestwright/import', '^0.3.1'],
+    ['@nestwright/import', '0.3.1'],
     ['@nestwright/schematics', '*'],
   ]);
   expect(notes).toEqual([expect.stringContaining('now lists @nestwright/import')]);
@@ -30,6 +30,14 @@ it.each([
   });
 
   await expect(app.run('entity', 'movie')).rejects.toThrow(command);
+});
+
+it('names the version of the installed kit for a package of ours', async () => {
+  const app = stockApp({ packages: PEERS, files: installed('@nestwright/kit', '0.3.1') });
+
+  await expect(app.run('settings', 'mail')).rejects.toThrow(
+    /install @nestwright\/settings@0\.3\.1$/,
+  );
 });
 
 it.each([

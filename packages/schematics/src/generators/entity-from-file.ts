@@ -38,7 +38,8 @@ export async function entityFromFile(app: App): Promise<void> {
   const rows = file.replace(/\.profile\.json$/, '.jsonl');
   // Without the binary, npx would look for a package of that name in the registry.
   const hasBinary = packages.has('nestwright') || packages.has('@nestwright/cli');
-  const first = hasBinary ? 'a build' : 'npm install @nestwright/cli and a build';
+  const install = `npm install ${packages.specifierOf('@nestwright/cli')}`;
+  const first = hasBinary ? 'a build' : `${install} and a build`;
   app.notes.push(
     `After ${first}, load the rows: npx nestwright import:entities ${names.pascal} ${rows}`,
   );

@@ -52,22 +52,34 @@ export class Packages {
       : this.need(scoped);
   }
 
-  /** Those of ours that are needed and installed but not in package.json, each with its range. */
-  undeclared(): [name: string, range: string][] {
+  /**
+   * Those of ours that are needed and installed but not in package.json, each with its version.
+   * They pin each other, so a range would sooner or later install a second copy.
+   */
+  undeclared(): [name: string, version: string][] {
     return [...this.needed]
       .filter((name) => name.startsWith('@nestwright/') && !this.declared.includes(name))
-      .map((name) => [name, `^${this.versionOf(name)}`]);
+      .map((name) => [name, this.versionOf(name) ?? '*']);
   }
 
   assertInstalled(): void {
     const missing = [...this.needed].filter((name) => !this.has(name)).sort();
     if (missing.length === 0) return;
-    const versions = this.versionOf('@nestjs/core')?.startsWith('11.') ? FOR_NEST_11 : {};
     throw new NestwrightError(
       'GENERATE_PACKAGE_MISSING',
       `The generated code needs packages that the app lacks. Install them, and generate again: ` +
-        `npm install ${missing.map((name) => name + (versions[name] ?? '')).join(' ')}`,
+        `npm install ${missing.map((name) => this.specifierOf(name)).join(' ')}`,
     );
+  }
+
+  /** What to give `npm install` for the version of a package that fits the app. */
+  specifierOf(name: string): string {
+    if (name.startsWith('@nestwright/')) {
+      const version = this.versionOf('@nestwright/kit');
+      return version ? `${name}@${version}` : name;
+    }
+    const isNest11 = this.versionOf('@nestjs/core')?.startsWith('11.');
+    return isNest11 ? name + (FOR_NEST_11[name] ?? '') : name;
   }
 
   // Not by require(), since a package's exports may hide its package.json.
