@@ -5,6 +5,7 @@ import { CommandRunner } from './console/command.runner';
 import { AbstractKitModule } from './definition/abstract-kit.module';
 import { defineModule } from './definition/define-module';
 import { KitRegistry } from './definition/kit.registry';
+import { ModuleDetails } from './definition/module-details';
 import { ModuleReporter } from './definition/module.reporter';
 import { EventDispatcher } from './events/event.dispatcher';
 import { KitOptions } from './kit.options';
@@ -28,6 +29,7 @@ const Core: ClassDecorator = (type) =>
       EventDispatcher,
       KitMigrator,
       KitRegistry,
+      ModuleDetails,
       ModuleReporter,
       RouteRegistry,
       TemplateRenderer,

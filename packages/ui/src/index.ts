@@ -3,7 +3,8 @@ export {
   type AccessSubject,
   type Authorize,
 } from './access/abstract-access.options';
-export { AccessChecker, type Access } from './access/access.checker';
+export type { Access } from './access/access';
+export { AccessChecker } from './access/access.checker';
 export { RequireAccess } from './access/require-access.decorator';
 export { controls } from './form/controls';
 export type { Choice } from './form/controls/choice.controls';

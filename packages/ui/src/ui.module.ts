@@ -1,5 +1,9 @@
 import { AbstractUxModule, Kit } from '@nestwright/kit';
 import { AccessChecker } from './access/access.checker';
+import { AccessPolicies } from './access/access.policies';
+import { AccessReporter } from './access/access.reporter';
+import { decorateControllersProvider } from './access/decorate-controllers';
+import { GuardRunner } from './access/guard.runner';
 import { CsrfProtection } from './csrf/csrf.protection';
 import { FormExtension } from './form/form.extension';
 import { GridExtension } from './grid/view/grid.extension';
@@ -15,9 +19,13 @@ import { UiOptions } from './ui.options';
   assetPackage: '@nestwright/ui',
   providers: [
     AccessChecker,
+    AccessPolicies,
+    AccessReporter,
     CsrfProtection,
+    decorateControllersProvider,
     FormExtension,
     GridExtension,
+    GuardRunner,
     IconExtension,
     Menu,
     PageRenderer,

@@ -1,7 +1,7 @@
 import { IsArray, IsIn, IsOptional, IsString } from 'class-validator';
 import { AbstractAccessOptions } from './access/abstract-access.options';
 
-/** The options of `UiModule`. Its `authorize` and `guards` hold for modules that have neither. */
+/** The options of `UiModule`. Its `guards`, `authorize` and `decorators` are each module's defaults. */
 export class UiOptions extends AbstractAccessOptions {
   /** The name in the header and in each page's title. */
   @IsString()

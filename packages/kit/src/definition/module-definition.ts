@@ -8,7 +8,10 @@ import { kebabCase, shortName } from './module-names';
 /** What is true of a kit module in every app. Whatever depends on options lives in providers. */
 export class ModuleDefinition {
   readonly routePrefix: string;
-  readonly tokens: Record<'options' | 'givenOptions' | 'givenDataSource' | 'dataSource', symbol>;
+  readonly tokens: Record<
+    'options' | 'givenOptions' | 'givenDataSource' | 'dataSource' | 'mounted',
+    symbol
+  >;
   /** The Nest module that `forRoot()` returns. */
   readonly optionsHost: Type;
   /** The Nest metadata that the kit has put on the class. */
@@ -25,6 +28,7 @@ export class ModuleDefinition {
       givenOptions: Symbol(`${type.name} given options`),
       givenDataSource: Symbol(`${type.name} given data source`),
       dataSource: Symbol(`${type.name} data source`),
+      mounted: Symbol(`${type.name} routes`),
     };
     this.optionsHost = Object.defineProperty(class {}, 'name', { value: `${type.name}Options` });
   }

@@ -12,13 +12,7 @@ import { templateExtensionsOf } from '../templating/template-extension.decorator
 import { TemplateRenderer } from '../templating/template.renderer';
 import { KitRegistry } from './kit.registry';
 import type { ModuleDefinition } from './module-definition';
-
-interface Contribution {
-  kind: string;
-  name: string;
-  detail?: string;
-  file?: string;
-}
+import { ModuleDetails, type Contribution } from './module-details';
 
 export interface ModuleReport {
   name: string;
@@ -43,6 +37,7 @@ export class ModuleReporter {
     private readonly commands: CommandRegistry,
     private readonly templates: TemplateRenderer,
     private readonly assets: AssetRegistry,
+    private readonly details: ModuleDetails,
   ) {}
 
   report(): ModuleReport[] {
@@ -59,6 +54,7 @@ export class ModuleReporter {
         routePrefix: normalisePrefix(options?.routePrefix) || '/',
         requires: (metadata.requires ?? []).map(({ name }) => name),
         contributions: [
+          ...this.details.of(type),
           ...[...contents.controllers, ...(metadata.controllers ?? [])].flatMap((one) =>
             this.ofController(one),
           ),

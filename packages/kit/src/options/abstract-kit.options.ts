@@ -1,4 +1,12 @@
-import { IsBoolean, IsNotEmpty, IsOptional, IsString, Matches } from 'class-validator';
+import {
+  IsArray,
+  IsBoolean,
+  IsNotEmpty,
+  IsOptional,
+  IsString,
+  Matches,
+  ValidateBy,
+} from 'class-validator';
 
 /** The options that every kit module takes. Extend it to add a module's own. */
 export abstract class AbstractKitOptions {
@@ -10,6 +18,21 @@ export abstract class AbstractKitOptions {
   @IsOptional()
   @Matches(/^[^\s?#*]*$/, { message: '$property must be a URL path without spaces, ?, # or *' })
   routePrefix?: string;
+
+  /** Decorators for the module's controllers in this app, such as `[Roles('admin')]` or `[Public()]`. */
+  @IsOptional()
+  @IsArray()
+  @ValidateBy(
+    {
+      name: 'isDecorator',
+      validator: {
+        validate: (value) => typeof value === 'function',
+        defaultMessage: () => "$property must hold only decorators, such as Roles('admin')",
+      },
+    },
+    { each: true },
+  )
+  decorators?: (ClassDecorator | MethodDecorator)[];
 
   /** The name of the TypeORM data source that the module uses, instead of its default. */
   @IsOptional()

@@ -4,22 +4,40 @@ import { ModulesContainer } from '@nestjs/core';
 import { STATIC_CONTEXT } from '@nestjs/core/injector/constants';
 import type { Module } from '@nestjs/core/injector/module';
 import { hostOf } from '../definition/host-of';
-import type { ModuleDefinition } from '../definition/module-definition';
+import { findDefinition, type ModuleDefinition } from '../definition/module-definition';
 import type { AbstractKitOptions } from '../options/abstract-kit.options';
+import { adoptInstance, awaitProvider, serveDecorated } from './serve-decorated';
 
 /** `admin/` gives `/admin`, and an empty prefix stays empty. */
 export function normalisePrefix(prefix: string = ''): string {
   return `/${prefix}/`.replace(/\/+/g, '/').slice(0, -1);
 }
 
-function mount(type: Type, options: AbstractKitOptions, app: ModulesContainer): void {
-  if (!options.routesEnabled) hostOf(type, app)?.controllers.clear();
+async function mount(
+  type: Type,
+  options: AbstractKitOptions,
+  app: ModulesContainer,
+): Promise<void> {
+  const host = hostOf(type, app);
+  if (!options.routesEnabled) host?.controllers.clear();
   // The key that RouterModule uses, which is per app.
   Reflect.defineMetadata(
     MODULE_PATH + app.applicationId,
     normalisePrefix(options.routePrefix),
     type,
   );
+  const { decorators } = options;
+  if (!host || !decorators?.length) return;
+  for (const controller of host.controllers.keys())
+    await serveDecorated(app, host, controller as Type, { decorators, givenTo: type.name });
+}
+
+/** Waits, while the app is being created, until all kit modules have applied their options. */
+export async function awaitMounts(app: ModulesContainer): Promise<void> {
+  for (const host of app.values()) {
+    const definition = findDefinition(host.metatype);
+    if (definition) await awaitProvider(host, definition.tokens.mounted);
+  }
 }
 
 // A controller is also a provider, to be injectable. Both roles get one instance and one of each hook.
@@ -27,28 +45,28 @@ function shareInstance(host: Module | undefined, controller: Type, instance: obj
   const asController = host?.controllers.get(controller);
   const asProvider = host?.providers.get(controller);
   if (!asController || !asProvider || asProvider.isTransient) return;
+  adoptInstance(asController, instance);
   asController.setInstanceByContextId(STATIC_CONTEXT, { instance, isResolved: true });
   Object.assign(asProvider, { isAlias: true });
 }
 
 /**
- * Applies `routesEnabled` and `routePrefix`. They may come from an async factory, so this happens
- * in providers, which Nest creates before it creates the module's controllers and maps routes.
+ * Applies `routesEnabled`, `routePrefix` and `decorators`. They may come from an async factory, so
+ * this happens in providers, which Nest creates before the module's controllers and their routes.
  */
 export function mountProviders(
   { type, tokens }: ModuleDefinition,
   controllers: Type[],
 ): Provider[] {
-  const mounted = Symbol(`${type.name} routes`);
   return [
     {
-      provide: mounted,
+      provide: tokens.mounted,
       inject: [tokens.options, ModulesContainer],
       useFactory: (options: AbstractKitOptions, app: ModulesContainer) => mount(type, options, app),
     },
     ...controllers.map((controller) => ({
       provide: Symbol(`${controller.name} instance`),
-      inject: [controller, ModulesContainer, mounted],
+      inject: [controller, ModulesContainer, tokens.mounted],
       useFactory: (instance: object, app: ModulesContainer) =>
         shareInstance(hostOf(type, app), controller, instance),
     })),

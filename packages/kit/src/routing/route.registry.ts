@@ -15,6 +15,7 @@ import { ApplicationConfig, MetadataScanner, ModulesContainer } from '@nestjs/co
 import { RoutePathFactory } from '@nestjs/core/router/route-path-factory';
 import { describeClass } from '../discovery/source-files';
 import { NestwrightError } from '../errors/nestwright.error';
+import { decorationOf } from './decorated-controller';
 import { normalisePrefix } from './mount.providers';
 import { ROUTE_NAME } from './route-name.decorator';
 
@@ -96,6 +97,9 @@ export class RouteRegistry implements OnModuleInit {
 
   private routesOf(module: Type, controller: Type): RouteInfo[] {
     const prototype = controller.prototype as Record<string, object>;
+    const declared = decorationOf(controller)
+      ? (Object.getPrototypeOf(controller) as Type)
+      : controller;
     const factory = new RoutePathFactory(this.config);
     const versioningOptions = this.config.getVersioning();
     const shared: Parameters<RoutePathFactory['create']>[0] = {
@@ -118,7 +122,7 @@ export class RouteRegistry implements OnModuleInit {
         ),
       );
       const name = read<string>(ROUTE_NAME, callback);
-      return { name, method: RequestMethod[method], paths, module, controller, handler };
+      return { name, method: RequestMethod[method], paths, module, controller: declared, handler };
     });
   }
 }

@@ -20,20 +20,42 @@ export type Authorize = {
   decide(request: UiRequest, action: string, subject: AccessSubject): boolean | Promise<boolean>;
 }['decide'];
 
-/** The options of a module with pages or an API. With neither check anywhere, they answer 403. */
-export abstract class AbstractAccessOptions extends AbstractKitOptions {
-  @IsOptional()
-  @ValidateBy({
+const IsFunction = (): PropertyDecorator =>
+  ValidateBy({
     name: 'isFunction',
     validator: {
       validate: (value) => typeof value === 'function',
       defaultMessage: () => '$property must be a function',
     },
-  })
+  });
+
+const isGuard = (value: unknown): boolean =>
+  typeof value === 'function' || typeof (value as CanActivate | null)?.canActivate === 'function';
+
+/**
+ * The options of a module with pages or an API. `guards`, `authorize` and `decorators` each default
+ * to `UiModule`'s. With no guard and no `authorize`, the answer is 403.
+ */
+export abstract class AbstractAccessOptions extends AbstractKitOptions {
+  /** Takes the place of `UiModule`'s. To keep that one, use `alsoAuthorize`. */
+  @IsOptional()
+  @IsFunction()
   authorize?: Authorize;
 
-  /** The app's own guards. All of them must agree, and so must `authorize` if it is given. */
+  /** A further condition, asked after the guards and `authorize`. It lets nobody in by itself. */
+  @IsOptional()
+  @IsFunction()
+  alsoAuthorize?: Authorize;
+
+  /** The app's own guards, which must all agree. `[]` opts out of `UiModule`'s. */
   @IsOptional()
   @IsArray()
+  @ValidateBy(
+    {
+      name: 'isGuard',
+      validator: { validate: isGuard, defaultMessage: () => '$property must hold only guards' },
+    },
+    { each: true },
+  )
   guards?: (Type<CanActivate> | CanActivate)[];
 }

@@ -1,41 +1,15 @@
-import {
-  ForbiddenException,
-  HttpException,
-  Injectable,
-  Logger,
-  type CanActivate,
-  type ExecutionContext,
-  type Type,
-} from '@nestjs/common';
-import { ContextIdFactory, ModuleRef } from '@nestjs/core';
-import { isObservable, lastValueFrom } from 'rxjs';
+import { ForbiddenException, HttpException, Injectable, Logger, type Type } from '@nestjs/common';
+import { ModuleRef } from '@nestjs/core';
 import type { UiRequest } from '../http/ui-request';
 import { UiOptions } from '../ui.options';
-import type { AbstractAccessOptions, AccessSubject } from './abstract-access.options';
+import type { Access } from './access';
+import { AccessPolicy } from './access-policy';
+import { GuardRunner } from './guard.runner';
 
-/** An action of the module that has these options. */
-export interface Access {
-  options: Type<AbstractAccessOptions>;
-  action: string;
-  subject?: AccessSubject;
-}
-
-type Guard = Type<CanActivate> | CanActivate;
-
-/** The route that a request is on, and what each guard has said about it. */
-interface Visit {
-  context: ExecutionContext;
-  verdicts: Map<Guard, Promise<boolean>>;
-}
-
-const hasCheck = ({ authorize, guards }: AbstractAccessOptions): boolean =>
-  Boolean(authorize ?? guards?.length);
-
-/** The one access check: a module's own `authorize` and `guards`, or else `UiModule`'s. */
+/** The one access check: the `guards` and `authorize` that are in force for a module. */
 @Injectable()
 export class AccessChecker {
   private readonly logger = new Logger('Access');
-  private readonly visits = new WeakMap<UiRequest, Visit>();
   private readonly warned = new Set<Type>();
 
   constructor(
@@ -45,70 +19,41 @@ export class AccessChecker {
 
   /** Throws `ForbiddenException`, or what the check itself throws, unless the action is allowed. */
   async assert(request: UiRequest, access: Access): Promise<void> {
-    if (!this.checkFor(access)) this.warnOnce(access);
-    if (!(await this.decide(request, access))) throw new ForbiddenException();
+    const policy = this.policyFor(access);
+    if (!policy.hasCheck) this.warnOnce(policy, access);
+    if (!(await this.decide(request, policy, access))) throw new ForbiddenException();
   }
 
   /** Whether the action is allowed, for showing or hiding a link. */
   async can(request: UiRequest, access: Access): Promise<boolean> {
     try {
-      return await this.decide(request, access);
+      return await this.decide(request, this.policyFor(access), access);
     } catch (error) {
       if (error instanceof HttpException && error.getStatus() < 500) return false;
       throw error;
     }
   }
 
-  /** @internal Guards need the execution context, which only enhancers have. */
-  enter(context: ExecutionContext): UiRequest {
-    const request = context.switchToHttp().getRequest<UiRequest>();
-    if (!this.visits.has(request)) this.visits.set(request, { context, verdicts: new Map() });
-    return request;
+  private policyFor({ options }: Access): AccessPolicy {
+    return new AccessPolicy(options, this.moduleRef.get(options, { strict: false }), this.shared);
   }
 
-  private checkFor({ options }: Access): AbstractAccessOptions | undefined {
-    return [this.moduleRef.get(options, { strict: false }), this.shared].find(hasCheck);
+  private async decide(
+    request: UiRequest,
+    policy: AccessPolicy,
+    { action, subject = {} }: Access,
+  ): Promise<boolean> {
+    if (!policy.hasCheck) return false;
+    const guards = this.moduleRef.get(GuardRunner, { strict: false });
+    if (!(await guards.allow(request, policy, action))) return false;
+    for (const condition of policy.conditions)
+      if ((await condition(request, action, subject)) !== true) return false;
+    return true;
   }
 
-  private async decide(request: UiRequest, access: Access): Promise<boolean> {
-    const check = this.checkFor(access);
-    if (!check) return false;
-    const visit = this.visits.get(request);
-    for (const guard of check.guards ?? []) {
-      if (!visit) return false;
-      if (!visit.verdicts.has(guard)) visit.verdicts.set(guard, this.ask(guard, request, visit));
-      if (!(await visit.verdicts.get(guard))) return false;
-    }
-    const { authorize = () => true } = check;
-    return (await authorize(request, access.action, access.subject ?? {})) === true;
-  }
-
-  private async ask(guard: Guard, request: UiRequest, { context }: Visit): Promise<boolean> {
-    const instance = typeof guard === 'function' ? await this.instantiate(guard, request) : guard;
-    const verdict = await instance.canActivate(context);
-    return Boolean(isObservable(verdict) ? await lastValueFrom(verdict) : verdict);
-  }
-
-  private async instantiate(guard: Type<CanActivate>, request: UiRequest): Promise<CanActivate> {
-    const contextId = ContextIdFactory.getByRequest(request);
-    this.moduleRef.registerRequestByContextId(request, contextId);
-    return this.isProvided(guard)
-      ? this.moduleRef.resolve(guard, contextId, { strict: false })
-      : this.moduleRef.create(guard, contextId);
-  }
-
-  private isProvided(guard: Type): boolean {
-    try {
-      return Boolean(this.moduleRef.introspect(guard));
-    } catch {
-      return false;
-    }
-  }
-
-  private warnOnce({ options, action }: Access): void {
+  private warnOnce({ module }: AccessPolicy, { options, action }: Access): void {
     if (this.warned.has(options)) return;
     this.warned.add(options);
-    const module = options.name.replace(/Options$/, 'Module');
     this.logger.warn(
       `UI_ACCESS_UNSET: "${action}" was refused because the app has no access check. Give ` +
         `${module}.forRoot(), or UiModule.forRoot() for all modules, ` +

@@ -1,4 +1,5 @@
 import {
+  Inject,
   Injectable,
   UseGuards,
   type CanActivate,
@@ -7,12 +8,10 @@ import {
 } from '@nestjs/common';
 import { CsrfProtection } from '../csrf/csrf.protection';
 import type { AbstractAccessOptions } from './abstract-access.options';
-import { AccessChecker, type Access } from './access.checker';
-
-const ACCESS = 'nestwright:access';
-
-const accessOf = (target: object): Access[] =>
-  (Reflect.getMetadata(ACCESS, target) as Access[] | undefined) ?? [];
+import { ACCESS, accessOf } from './access';
+import { AccessChecker } from './access.checker';
+import { CONTROLLERS_DECORATED } from './decorate-controllers';
+import { GuardRunner } from './guard.runner';
 
 @Injectable()
 class AccessGuard implements CanActivate {
@@ -22,12 +21,14 @@ class AccessGuard implements CanActivate {
   constructor(
     private readonly access: AccessChecker,
     private readonly csrf: CsrfProtection,
+    private readonly guards: GuardRunner,
+    @Inject(CONTROLLERS_DECORATED) readonly decorated: unknown,
   ) {}
 
   async canActivate(context: ExecutionContext): Promise<boolean> {
-    const request = this.access.enter(context);
+    const request = this.guards.enter(context);
     if (this.passed.has(request)) return true;
-    for (const access of [context.getClass(), context.getHandler()].flatMap(accessOf)) {
+    for (const access of accessOf(context.getClass(), context.getHandler())) {
       await this.access.assert(request, access);
     }
     this.csrf.assert(request);

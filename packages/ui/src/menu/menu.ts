@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { RouteRegistry, UrlGenerator } from '@nestwright/kit';
-import { AccessChecker, type Access } from '../access/access.checker';
+import type { Access } from '../access/access';
+import { AccessChecker } from '../access/access.checker';
 import type { UiRequest } from '../http/ui-request';
 import { groupMenu, type MenuGroup } from './group-menu';
 

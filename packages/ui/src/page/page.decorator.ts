@@ -9,7 +9,7 @@ import {
   type NestInterceptor,
 } from '@nestjs/common';
 import { mergeMap, type Observable } from 'rxjs';
-import { AccessChecker } from '../access/access.checker';
+import { GuardRunner } from '../access/guard.runner';
 import { CsrfProtection } from '../csrf/csrf.protection';
 import { PageResult, withStatus } from './page-result';
 import { PageFilter } from './page.filter';
@@ -21,13 +21,13 @@ const TEMPLATE = 'nestwright:page-template';
 class PageInterceptor implements NestInterceptor {
   constructor(
     private readonly pages: PageRenderer,
-    private readonly access: AccessChecker,
+    private readonly guards: GuardRunner,
     private readonly csrf: CsrfProtection,
   ) {}
 
   intercept(context: ExecutionContext, next: CallHandler<object | undefined>): Observable<string> {
     const template = Reflect.getMetadata(TEMPLATE, context.getHandler()) as string;
-    const request = this.access.enter(context);
+    const request = this.guards.enter(context);
     this.csrf.assert(request);
     return next.handle().pipe(
       mergeMap((returned = {}) => {
