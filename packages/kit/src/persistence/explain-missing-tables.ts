@@ -1,21 +1,10 @@
 import type { DataSource, EntityTarget, ObjectLiteral, QueryRunner } from 'typeorm';
-import { messageOf, NestwrightError } from '../errors/nestwright.error';
+import { NestwrightError } from '../errors/nestwright.error';
+import { missingTableNames } from '../internal/database';
 
 /** The module that owns each table, by data source. */
 const tableOwners = new WeakMap<DataSource, Map<string, string>>();
 const watched = new WeakSet<QueryRunner>();
-
-/** The names in a driver's error that may be a missing table's. None if it is another error. */
-export function missingTableNames(error: unknown): string[] {
-  const { code } = (error ?? {}) as { code?: unknown };
-  const message = messageOf(error);
-  // PostgreSQL and MySQL translate their messages, but always quote the name. SQLite has no code.
-  const named =
-    code === '42P01' || code === 'ER_NO_SUCH_TABLE'
-      ? /["'«»„“]\s*(.+?)\s*["'«»“”]/.exec(message)
-      : /no such table: (.+)/.exec(message);
-  return named?.[1] ? [named[1], named[1].replace(/^.*\./, '')] : [];
-}
 
 function explain(error: unknown, owners: Map<string, string>): unknown {
   const table = missingTableNames(error).find((name) => owners.has(name));

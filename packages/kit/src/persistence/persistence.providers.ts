@@ -2,6 +2,7 @@ import type { InjectionToken, Provider, Type } from '@nestjs/common';
 import type { DataSource, EntitySchema, MigrationInterface } from 'typeorm';
 import type { ModuleDefinition } from '../definition/module-definition';
 import { NestwrightError } from '../errors/nestwright.error';
+import { guardSqlite } from '../internal/database';
 import type { AbstractKitOptions } from '../options/abstract-kit.options';
 import { explainMissingTables } from './explain-missing-tables';
 import { nestTypeOrm } from './typeorm-peers';
@@ -80,6 +81,7 @@ function join(
     if (dataSource.migrations.some((known) => known.constructor === Migration)) continue;
     dataSource.migrations.push(new Migration() as MigrationInterface);
   }
+  guardSqlite(dataSource);
   explainMissingTables(dataSource, owner, entities);
   return { name, dataSource };
 }

@@ -1,6 +1,6 @@
 import type { DataSource, Migration, QueryRunner, Table } from 'typeorm';
 import { messageOf } from '../errors/nestwright.error';
-import { missingTableNames } from './explain-missing-tables';
+import { missingTableNames } from '../internal/database';
 import { typeOrm } from './typeorm-peers';
 
 export interface MigrationPreview {

@@ -1,4 +1,5 @@
 export { appDataSources } from './app-data-sources';
-export { currentSqliteTransaction, runInTransaction } from './run-in-transaction';
+export { currentSqliteTransaction } from '../internal/database';
+export { runInTransaction } from './run-in-transaction';
 export { tablePath } from './table-path';
 export { typeOrmLists } from './type-orm-lists';

@@ -1,2 +1,17 @@
 // Unstable: shared by Nestwright's own packages, and no part of the public API.
 export { dialectOf, dialectOfType, requireDialect, type Dialect } from './dialect';
+export {
+  dataFailureOf,
+  driverErrorOf,
+  isDeadlock,
+  missingTableNames,
+  sqliteCodeOf,
+  type DataFailure,
+} from './driver-errors';
+export { primaryManager, replicaManager } from './managers';
+export { entityBatches } from './rows/entity-batches';
+export { exactSql, holdsIntegers, textSql } from './rows/exact-sql';
+export { snapshotPages } from './rows/snapshot-pages';
+export { guardSqlite } from './sqlite/guard-sqlite';
+export { currentSqliteTransaction, readingCommitted } from './sqlite/level';
+export { ownTransaction, retryingDeadlocks } from './transaction';
