@@ -15,6 +15,7 @@ import { UrlGenerator } from './routing/url.generator';
 import { assetMiddleware, mountMiddleware } from './static/asset.middleware';
 import { AssetRegistry } from './static/asset.registry';
 import { TemplateRenderer } from './templating/template.renderer';
+import { endStalledDownloads } from './text/open-downloads';
 
 // `@Kit()` makes a module require this one, so this one cannot use it.
 const Core: ClassDecorator = (type) =>
@@ -59,5 +60,11 @@ export class KitModule extends AbstractKitModule<KitOptions> implements NestModu
       ({ instance }) => instance !== this && 'configure' in instance,
     );
     mountMiddleware(this.host.httpAdapter, assetMiddleware(this.assets, mountPath), hasOthers);
+  }
+
+  /** @internal */
+  beforeApplicationShutdown(): void {
+    const server = this.host.httpAdapter?.getHttpServer() as object | undefined;
+    if (server) endStalledDownloads(server);
   }
 }
