@@ -1,24 +1,18 @@
 import { Injectable } from '@nestjs/common';
 import { InjectRepository } from '@nestjs/typeorm';
-import { NestwrightError } from '@nestwright/kit';
-import { runInTransaction } from '@nestwright/kit/typeorm';
+import {
+  ownTransaction,
+  primaryManager,
+  readingCommitted,
+  requireDialect,
+  retryingDeadlocks,
+  type Dialect,
+} from '@nestwright/kit/internal/database';
 import { Repository, type DataSource, type EntityManager } from 'typeorm';
 import { EntryRow, ListRow, ValueRow } from '../entities/key-value.entities';
 
-type Dialect = 'sqlite' | 'postgres' | 'mysql';
 /** Runs SQL with `?` for each parameter, and gives the rows of a SELECT. */
 export type Query = <Row>(sql: string, parameters?: unknown[]) => Promise<Row[]>;
-
-const DIALECTS: Partial<Record<string, Dialect>> = {
-  'better-sqlite3': 'sqlite',
-  sqlite: 'sqlite',
-  sqljs: 'sqlite',
-  postgres: 'postgres',
-  mysql: 'mysql',
-  mariadb: 'mysql',
-};
-const DEADLOCK = new Set<unknown>(['ER_LOCK_DEADLOCK', '40P01', '40001']);
-const ATTEMPTS = 5;
 
 export const marks = (count: number): string => Array<string>(count).fill('?').join(',');
 
@@ -34,40 +28,29 @@ export class Database {
 
   constructor(@InjectRepository(EntryRow) repository: Repository<EntryRow>) {
     const dataSource = (this.dataSource = repository.manager.connection);
-    const dialect = DIALECTS[dataSource.options.type];
-    if (!dialect) {
-      throw new NestwrightError(
-        'KV_DATABASE_UNSUPPORTED',
-        `KeyValueModule runs on SQLite, PostgreSQL and MySQL, not on ${dataSource.options.type}. Give it another dataSource.`,
-      );
-    }
     const nameOf = (entity: new () => object): string =>
       dataSource
         .getMetadata(entity)
         .tablePath.split('.')
         .map((part) => dataSource.driver.escape(part))
         .join('.');
-    this.dialect = dialect;
+    this.dialect = requireDialect(dataSource, 'KV_DATABASE_UNSUPPORTED', 'KeyValueModule');
     this.lists = nameOf(ListRow);
     this.entries = nameOf(EntryRow);
     this.values = nameOf(ValueRow);
-    this.query = this.queryOf(dataSource.manager);
+    this.query = this.queryOf(primaryManager(dataSource));
   }
 
   /** Runs `work` in a transaction, and again if the database ended it to break a deadlock. */
-  async transaction<T>(work: (query: Query) => Promise<T>): Promise<T> {
-    for (let attempt = 1; ; attempt++) {
-      try {
-        return await runInTransaction(this.dataSource, (manager) => work(this.queryOf(manager)));
-      } catch (error) {
-        if (attempt === ATTEMPTS || !DEADLOCK.has((error as { code?: unknown }).code)) throw error;
-      }
-    }
+  transaction<T>(work: (query: Query) => Promise<T>): Promise<T> {
+    return retryingDeadlocks(() =>
+      ownTransaction(this.dataSource, (manager) => work(this.queryOf(manager))),
+    );
   }
 
   /** Reads only what is committed. SQLite's one connection would show an open transaction's rows. */
   committed<T>(work: (query: Query) => Promise<T>): Promise<T> {
-    return this.dialect === 'sqlite' ? this.transaction(work) : work(this.query);
+    return this.dialect === 'sqlite' ? readingCommitted(() => work(this.query)) : work(this.query);
   }
 
   /** The end of an INSERT that updates, and so locks, the row if it is there. */

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import type { TypedList } from '../types/typed-list';
 import { Database, marks, type Query } from './database';
@@ -65,6 +66,8 @@ export class EntryWriter {
         if (!isEmpty) await this.reconcile(query, list, batch, shared);
         await this.insert(query, shared, [...batch.values()]);
         added += batch.size;
+        // SQLite's driver is synchronous, so a long list would keep all other requests waiting.
+        if (values.length > BATCH_ROWS) await setImmediate();
       }
       return added;
     });

@@ -1,6 +1,7 @@
 import type { Type } from '@nestjs/common';
 import type { ModulesContainer } from '@nestjs/core';
 import { NestwrightError } from '@nestwright/kit';
+import { primaryManager } from '@nestwright/kit/internal/database';
 import { appDataSources } from '@nestwright/kit/typeorm';
 import type { DataSource, ObjectLiteral } from 'typeorm';
 import type { EntityFinder, EntityId } from '../types/entity-type';
@@ -22,7 +23,7 @@ export class AppEntities implements EntityFinder {
     if (isWhole && !/^-?\d+$/.test(String(id))) return null;
     if (column.type === 'uuid' && !/^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i.test(String(id)))
       return null;
-    return dataSource
+    return primaryManager(dataSource)
       .getRepository<ObjectLiteral>(type)
       .findOneBy({ [column.propertyName]: isWhole ? id : String(id) });
   }

@@ -1,3 +1,4 @@
+import { primaryManager } from '@nestwright/kit/internal/database';
 import type { EntityMetadata } from 'typeorm';
 import { ownerKindOf } from '../layers/scopes';
 import { inBatches } from '../stores/batches';
@@ -47,16 +48,11 @@ export class OwnerTable {
     const scopeOf = (id: unknown): string =>
       `${this.kind}:${driver.prepareHydratedValue(id, this.column)}`;
     const gone = new Set(ids.map(scopeOf));
-    const runner = dataSource.createQueryRunner('master');
-    try {
-      for (const some of inBatches(ids, IDS_AT_ONCE)) {
-        const marks = some.map((_, index) => driver.createParameter('id', index)).join();
-        const sql = `${this.select} WHERE ${driver.escape(this.column.databaseName)} IN (${marks})`;
-        const rows = (await runner.query(sql, some)) as { id: unknown }[];
-        for (const { id } of rows) gone.delete(scopeOf(id));
-      }
-    } finally {
-      await runner.release();
+    for (const some of inBatches(ids, IDS_AT_ONCE)) {
+      const marks = some.map((_, index) => driver.createParameter('id', index)).join();
+      const sql = `${this.select} WHERE ${driver.escape(this.column.databaseName)} IN (${marks})`;
+      const rows = await primaryManager(dataSource).query<{ id: unknown }[]>(sql, some);
+      for (const { id } of rows) gone.delete(scopeOf(id));
     }
     return [...gone];
   }

@@ -1,3 +1,4 @@
+import { primaryManager } from '@nestwright/kit/internal/database';
 import type { DataSource } from 'typeorm';
 import { SettingsRevisionRow } from './entities/settings.entities';
 import { listen } from './postgres-listener';
@@ -64,7 +65,7 @@ export class RevisionWatch {
   private async poll(): Promise<void> {
     if (this.isPolling) return;
     this.isPolling = true;
-    const row = await this.dataSource.manager
+    const row = await primaryManager(this.dataSource)
       .findOneBy(SettingsRevisionRow, { id: 1 })
       .catch(() => undefined);
     this.isPolling = false;

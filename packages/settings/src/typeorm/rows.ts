@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { messageOf, NestwrightError } from '@nestwright/kit';
+import { dialectOf } from '@nestwright/kit/internal/database';
 import type { EntityManager } from 'typeorm';
 import { addressKey } from '../stores/sections';
 import type { HistoryEntry, Section } from '../stores/settings-store';
@@ -14,7 +15,7 @@ export const hashOf = (text: string | undefined): string =>
 
 /** JSON in ASCII, which no character set of a database can alter. */
 function pack(record: Section | HistoryEntry, { connection }: EntityManager): string {
-  const isMysql = ['mysql', 'mariadb'].includes(connection.options.type);
+  const isMysql = dialectOf(connection) === 'mysql';
   const data = JSON.stringify({ formatVersion: FORMAT_VERSION, ...record }).replace(
     /[\u0080-\uffff]/g,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,

@@ -1,6 +1,6 @@
 import { InjectRepository } from '@nestjs/typeorm';
 import { NestwrightError, reasonOf } from '@nestwright/kit';
-import { runInTransaction } from '@nestwright/kit/typeorm';
+import { ownTransaction, primaryManager } from '@nestwright/kit/internal/database';
 import { In, Repository, type DataSource, type EntityManager } from 'typeorm';
 import { AsSettingsStore } from '../define/extension.decorators';
 import { inBatches } from '../stores/batches';
@@ -54,25 +54,21 @@ export class TypeOrmStore implements SettingsStore {
         : inBatches([...new Set(scopes ?? [undefined])].map(hashOf), IDS_AT_ONCE).map((some) => ({
             scopeHash: In(some),
           }));
-    // A replica may not have the commit yet that this read is about.
-    const runner = this.dataSource.createQueryRunner('master');
+    const manager = primaryManager(this.dataSource);
     try {
       const rows: SettingsSectionRow[][] = [];
-      for (const where of filters)
-        rows.push(await runner.manager.findBy(SettingsSectionRow, where));
+      for (const where of filters) rows.push(await manager.findBy(SettingsSectionRow, where));
       return rows.flat().map((row) => unpack<Section>(row));
     } catch (cause) {
       if (!hasCode(cause, 'KIT_TABLE_MISSING')) throw cause;
       throw new NestwrightError('SETTINGS_STORE_NOT_READY', reasonOf(cause), { cause });
-    } finally {
-      await runner.release();
     }
   }
 
   async write(changes: readonly SectionChange[]): Promise<void> {
     if (changes.length === 0) return;
     const attempt = (): Promise<Commit | undefined> =>
-      runInTransaction(this.dataSource, (manager) => this.commit(manager, changes));
+      ownTransaction(this.dataSource, (manager) => this.commit(manager, changes));
     const commit = (await attempt()) ?? (await this.createCounter().then(attempt));
     if (!commit) throw new Error('the row of nw_settings_revision is being deleted');
     this.watching?.committed(commit);
@@ -83,7 +79,7 @@ export class TypeOrmStore implements SettingsStore {
     const where = Object.fromEntries(
       wanted.flatMap(([column, value]) => (value === undefined ? [] : [[column, hashOf(value)]])),
     );
-    const rows = await this.dataSource.manager.find(SettingsHistoryRow, {
+    const rows = await primaryManager(this.dataSource).find(SettingsHistoryRow, {
       where,
       order: { revision: 'DESC' },
       take: limit,
@@ -103,7 +99,7 @@ export class TypeOrmStore implements SettingsStore {
   }
 
   private createCounter(): Promise<unknown> {
-    return runInTransaction(this.dataSource, (manager) =>
+    return ownTransaction(this.dataSource, (manager) =>
       manager
         .createQueryBuilder()
         .insert()

@@ -1,7 +1,7 @@
 import { setImmediate, setTimeout } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import { EventDispatcher, messageOf } from '@nestwright/kit';
-import { currentSqliteTransaction } from '@nestwright/kit/typeorm';
+import { currentSqliteTransaction, readingCommitted } from '@nestwright/kit/internal/database';
 import { SettingsRuntime } from '../runtime/settings.runtime';
 import { hasCode } from '../stores/store-errors';
 import { DynamicChoices } from './dynamic-choices';
@@ -35,7 +35,10 @@ export class SettingsWriter {
     // Listeners run outside the queue, so that they can save too.
     const hasListeners = this.events.hasListeners(SettingsPreUpdateEvent);
     const edits = hasListeners ? await this.announce(given, request) : given;
-    const { steps, warnings } = await this.inTurn(() => this.commit(edits, request));
+    // A value that is still to be rolled back would make this save look like no change.
+    const { steps, warnings } = await this.inTurn(() =>
+      readingCommitted(() => this.commit(edits, request)),
+    );
     for (const { edit, change, before, after } of steps) {
       const about = { ...change, actor: request.actor };
       const event = new SettingsPostUpdateEvent(
