@@ -17,7 +17,11 @@ export class EntitiesCommand implements Command<EntitiesInput> {
       io,
       options,
       (onProgress) =>
-        this.importer.import(entity, file === '-' ? io.stdin : file, { ...options, onProgress }),
+        this.importer.import(entity, file === '-' ? io.stdin : file, {
+          ...options,
+          onProgress,
+          isAlone: true,
+        }),
       (result) => result.entity,
     );
   }

@@ -1,8 +1,9 @@
+import { capitalise, exactNumber } from '@nestwright/kit/internal';
+import { textSql } from '@nestwright/kit/internal/database';
 import type { DataSource } from 'typeorm';
 import { quote } from '../load/database/database';
 import { sqlTypeOf, valueKindOf, type ColumnMetadata } from '../load/entity/entity-column';
 import type { DatabaseKind } from '../load/load.types';
-import { exactNumber } from '../read/parse-json';
 
 export const ALIAS = 'exported';
 
@@ -19,10 +20,7 @@ export interface ExportedColumn {
 function fieldOf(column: ColumnMetadata): string {
   const { isVirtual, relationMetadata: relation, referencedColumn } = column;
   if (!isVirtual || !relation || !referencedColumn) return column.propertyPath;
-  return (
-    relation.propertyPath +
-    referencedColumn.propertyPath.replace(/^./, (first) => first.toUpperCase())
-  );
+  return relation.propertyPath + capitalise(referencedColumn.propertyPath);
 }
 
 /** `2024-01-02 03:04:05.600000+01` as `2024-01-02T03:04:05.6+01:00`. */
@@ -64,7 +62,7 @@ export function exportedColumn(
   return {
     field,
     name,
-    select: `CAST(${name} AS ${database === 'mysql' ? 'char' : 'text'})`,
+    select: textSql(database, name),
     value,
   };
 }

@@ -66,6 +66,8 @@ export interface EntityImportOptions extends LoadOptions {
   listeners?: boolean;
   /** The name of a TypeORM data source. By default the module's. */
   dataSource?: string;
+  /** @internal Set by a command, whose process has no other use for the connection. */
+  isAlone?: boolean;
 }
 
 /** What `EntityImporter.import()` did. */

@@ -69,6 +69,8 @@ export interface Target {
   typed?: boolean;
   /** In a table that entities share, the discriminator values of the rows to reset. */
   own?: string[];
+  /** Set if others share its SQLite connection, so that rows are read before it is taken. */
+  staged?: boolean;
   /** Runs in the first transaction, before any row. */
   begin?(session: Session): Promise<void>;
   /** Throws a `RowError` for a row that must not be written. */

@@ -2,13 +2,13 @@ import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import { Injectable } from '@nestjs/common';
 import { ModuleRef } from '@nestjs/core';
+import { dialectOf } from '@nestwright/kit/internal/database';
 import { formatFor } from '@nestwright/kit/codegen';
 import { entityDatabase, dependenciesAbove, importsFor } from '../generate/app-setup';
 import { generateEntity } from '../generate/generate-entity';
 import type { EntityFileOptions, EntityFileResult } from '../generate/generate.types';
 import { classNameOf, fileNameOf } from '../generate/identifiers';
 import { ImportOptions } from '../import.options';
-import { KIND_OF_TYPE } from '../load/entity/entity-database';
 import { findDataSource } from '../load/entity/find-entity';
 import type { DatabaseKind } from '../load/load.types';
 import { alreadyThere, cannotWrite } from '../output.errors';
@@ -61,7 +61,7 @@ export class EntityGenerator {
 
   private appDatabase(): DatabaseKind | undefined {
     try {
-      return KIND_OF_TYPE[findDataSource(this.modules, this.options.dataSource).options.type];
+      return dialectOf(findDataSource(this.modules, this.options.dataSource));
     } catch {
       // There is no app, or it has no TypeORM yet.
       return undefined;

@@ -1,6 +1,8 @@
 import { Injectable, type Type } from '@nestjs/common';
-import { ModuleRef } from '@nestjs/core';
+import { ModuleRef, ModulesContainer } from '@nestjs/core';
 import { EventDispatcher } from '@nestwright/kit';
+import { guardSqlite } from '@nestwright/kit/internal/database';
+import { appDataSources } from '@nestwright/kit/typeorm';
 import { ImportConvertStartedEvent } from '../convert/import-convert.events';
 import { rowHookOf } from '../convert/row-hook';
 import { ImportOptions } from '../import.options';
@@ -20,6 +22,14 @@ export class EntityImporter {
     private readonly events: EventDispatcher,
   ) {}
 
+  /** @internal From boot on, so that it is known whose each open transaction is. */
+  onModuleInit(): void {
+    for (const dataSource of appDataSources(
+      this.modules.get(ModulesContainer, { strict: false }),
+    ).values())
+      guardSqlite(dataSource);
+  }
+
   /** Inserts the file's rows, or updates them by key. Unless told otherwise it is all or nothing. */
   async import(
     entity: Type | string,
@@ -34,6 +44,8 @@ export class EntityImporter {
       // Listeners have had their turn with a file that is converted already.
       const heard = options.listeners !== false && !input.converted;
       const listener = heard ? await this.listenerFor(input, options) : undefined;
+      const isShared = !options.isAlone || listener !== undefined;
+      target.staged = isShared && dataSource.options.type === 'better-sqlite3';
       const result = await loadRows(
         { ...input, listener },
         target,

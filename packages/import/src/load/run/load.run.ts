@@ -11,6 +11,7 @@ import { Checkpoint, type Position } from './checkpoint';
 import type { LoadInput } from './load-input';
 import type { RejectedFile } from './rejected-file';
 import type { Batch, RowFeed } from './row.feed';
+import { SqliteStage, STAGED_BATCH_ROWS } from './sqlite.stage';
 
 /** Small batches are quick to collect as garbage, but each costs PostgreSQL four round trips. */
 const BATCH_ROWS = { sqlite: 256, postgres: 10_000, mysql: 1000 };
@@ -53,9 +54,7 @@ export class LoadRun {
     let first = !position;
     try {
       do {
-        await this.target.database.transaction((session) =>
-          inStrictMode(session, !this.target.writer, () => this.loadPart(session, first)),
-        );
+        await this.loadPart(first);
         first = false;
         this.committedCount = this.feed.read;
       } while (!this.feed.done);
@@ -98,12 +97,31 @@ export class LoadRun {
     }
   }
 
-  private async loadPart(session: Session, first: boolean): Promise<void> {
+  private async loadPart(first: boolean): Promise<void> {
+    const { checkpoint, feed, options, target } = this;
+    const end = feed.read + (checkpoint ? (options.checkpoint ?? CHECKPOINT_ROWS) : Infinity);
+    const stage = target.staged ? new SqliteStage(target) : undefined;
+    const writeRows = (session: Session): Promise<void> =>
+      stage ? this.writeStaged(session, stage) : this.writeUpTo(session, end);
+    try {
+      await stage?.fill(this.batchesUpTo(end));
+      await target.database.transaction((session) =>
+        inStrictMode(session, !target.writer, () => this.commitPart(session, first, writeRows)),
+      );
+    } finally {
+      await stage?.drop();
+    }
+  }
+
+  private async commitPart(
+    session: Session,
+    first: boolean,
+    writeRows: (session: Session) => Promise<void>,
+  ): Promise<void> {
     const { checkpoint, feed, options } = this;
     await checkpoint?.claim(session);
     if (first) await this.begin(session);
-    const rows = checkpoint ? (options.checkpoint ?? CHECKPOINT_ROWS) : Infinity;
-    await this.writeUpTo(session, feed.read + rows);
+    await writeRows(session);
     if (feed.read === 0) feed.checkHeaders();
     if (options.dryRun) throw new RolledBack();
     await this.sql.advanceSequences(session);
@@ -134,29 +152,49 @@ export class LoadRun {
     await this.report(this.input.faults ?? []);
   }
 
+  private async *batchesUpTo(end: number): AsyncGenerator<Batch> {
+    const { feed, target, options } = this;
+    const size =
+      options.batch ?? (target.staged ? STAGED_BATCH_ROWS : BATCH_ROWS[target.database.kind]);
+    while (!feed.done && feed.read < end) {
+      const batch = await feed.take(Math.min(size, end - feed.read));
+      yield batch;
+      this.showProgress();
+      if (batch.faults.length > 0 && !options.skipInvalid) return;
+    }
+  }
+
   /** The next batch is read while the database takes the last one. */
   private async writeUpTo(session: Session, end: number): Promise<void> {
-    const { feed, target, options } = this;
     let writer: TableWriter | undefined;
     let writing = Promise.resolve();
     try {
-      while (!feed.done && feed.read < end) {
-        const batch = await feed.take(
-          Math.min(options.batch ?? BATCH_ROWS[session.kind], end - feed.read),
-        );
+      for await (const batch of this.batchesUpTo(end)) {
         writer?.prepare?.(batch.rows);
         await writing;
-        const key = feed.mapper?.key;
-        writer ??=
-          key && (target.writer?.(session, key) ?? bulkWriter(session, new TableSql(target, key)));
+        writer ??= this.writerOn(session);
         writing = this.write(writer, batch);
         writing.catch(() => undefined);
-        this.showProgress();
       }
     } finally {
       // A statement that followed the rollback would be committed by itself.
       await writing;
     }
+  }
+
+  private async writeStaged(session: Session, stage: SqliteStage): Promise<void> {
+    const writer = this.writerOn(session);
+    for await (const { copiedCount, batch } of stage.apply(session)) {
+      this.recordCount += copiedCount;
+      await this.write(writer, batch);
+    }
+  }
+
+  /** Undefined until a row has shown what the key is. */
+  private writerOn(session: Session): TableWriter | undefined {
+    const { target } = this;
+    const key = this.feed.mapper?.key;
+    return key && (target.writer?.(session, key) ?? bulkWriter(session, new TableSql(target, key)));
   }
 
   private async write(writer: TableWriter | undefined, { rows, faults }: Batch): Promise<void> {

@@ -1,11 +1,12 @@
 import { finished } from 'node:stream/promises';
+import { dataFailureOf } from '@nestwright/kit/internal/database';
 import type { ClientBase } from 'pg';
 import { from } from 'pg-copy-streams';
 import { copyData } from '../copy/copy-data';
 import type { MappedRow } from '../map/row.mapper';
 import type { Fault } from '../row.error';
 import { InsertWriter, runsOf, type Run } from './insert.writer';
-import { isRefusal, isUniqueViolation } from './refusal';
+import { isRefusal } from './refusal';
 import { attempt } from './savepoint';
 
 /** Below this many rows, a staging table costs more than it saves. */
@@ -26,7 +27,7 @@ export class PostgresWriter extends InsertWriter {
     if (this.path === 'insert' || rows.length === 0) return super.write(rows, goOn);
     const error = await attempt(this.session, () => this.send(rows));
     if (!error) return [];
-    if (isUniqueViolation(error) && this.path === 'copy' && this.sql.key.length > 0) {
+    if (dataFailureOf(error) === 'unique' && this.path === 'copy' && this.sql.key.length > 0) {
       this.path = 'upsert';
     } else if (!isRefusal(error)) {
       // Row security rules out COPY, and not every user may create a temporary table.
