@@ -1,5 +1,6 @@
-import { Controller, Get, Param, Post, Req } from '@nestjs/common';
+import { ConflictException, Controller, Get, Param, Post, Req } from '@nestjs/common';
 import { RouteName } from '@nestwright/kit';
+import { isDeadlock } from '@nestwright/kit/internal/database';
 import {
   Page,
   redirectTo,
@@ -15,6 +16,9 @@ import { ModelRegistry } from '../services/model.registry';
 import { RecordEditor } from '../services/record.editor';
 import { RecordFinder } from '../services/record.finder';
 import { RecordForms } from '../services/record.forms';
+import { StaleRecord } from '../write/stale-record';
+
+const ATTEMPTS = 5;
 
 @Controller(':entity')
 @RequireAccess(AdminOptions, 'admin.read')
@@ -54,12 +58,22 @@ export class AdminFormController {
 
   @Post('records/:entityId/edit')
   @Page('@Admin/form.njk')
-  update(
+  async update(
     @Req() request: UiRequest,
     @Param('entity') slug: string,
     @Param('entityId') id: string,
   ): Promise<PageResult> {
-    return this.handle(request, slug, id);
+    // Each attempt reads the record anew, and so shows the conflict that the last one ran into.
+    for (let attempt = 1; attempt <= ATTEMPTS; attempt++) {
+      try {
+        return await this.handle(request, slug, id);
+      } catch (error) {
+        if (!(error instanceof StaleRecord) && !isDeadlock(error)) throw error;
+      }
+    }
+    throw new ConflictException(
+      'Others keep changing this record, so nothing was saved. Try again.',
+    );
   }
 
   private async handle(request: UiRequest, slug: string, id?: string): Promise<PageResult> {

@@ -1,8 +1,9 @@
 import type { Type } from '@nestjs/common';
 import { titleFieldOf, type EntityDescriptor, type FieldReader } from '@nestwright/field';
 import { NestwrightError } from '@nestwright/kit';
+import { kebabCase } from '@nestwright/kit/internal';
+import { guardSqlite, requireDialect, type Dialect } from '@nestwright/kit/internal/database';
 import type { RouteIdentityResolver } from '@nestwright/route-identity';
-import type { SqlMapping } from '@nestwright/ui';
 import type { DataSource, EntityMetadata, ObjectLiteral } from 'typeorm';
 import {
   declaredFields,
@@ -29,6 +30,7 @@ export class EntityModel {
   readonly titleField?: AdminField;
   /** Its segment in URLs. */
   readonly slug: string;
+  readonly dialect: Dialect;
 
   constructor(
     readonly type: Type<ObjectLiteral>,
@@ -37,11 +39,17 @@ export class EntityModel {
     readonly meta: EntityDescriptor | undefined,
     readonly services: ModelServices,
   ) {
+    this.dialect = requireDialect(
+      source.dataSource,
+      'ADMIN_DATABASE_UNSUPPORTED',
+      `The admin of ${type.name}`,
+    );
+    guardSqlite(source.dataSource);
     this.metadata = source.dataSource.getMetadata(type);
     const all = declaredFields(services.reader, { type, metadata: this.metadata });
     this.collections = all.filter(isCollection);
     this.fields = all.filter((field) => !isCollection(field));
-    this.slug = type.name.replace(/(?<=[a-z\d])(?=[A-Z])/g, '-').toLowerCase();
+    this.slug = kebabCase(type.name, 'asciiJoinedAcronyms');
 
     const stored = this.fields.filter(({ column }) => column);
     const title = titleFieldOf(stored.map(({ descriptor }) => descriptor));
@@ -50,12 +58,6 @@ export class EntityModel {
 
   get label(): string {
     return this.meta?.label ?? this.type.name;
-  }
-
-  get dialect(): SqlMapping['dialect'] {
-    const { type } = this.source.dataSource.options;
-    if (/postgres|cockroach/.test(type)) return 'postgres';
-    return /mysql|mariadb/.test(type) ? 'mysql' : 'sqlite';
   }
 
   /** The relations that a record's id is made from. */

@@ -1,3 +1,4 @@
+import { exactSql, primaryManager } from '@nestwright/kit/internal/database';
 import {
   listConditions,
   type FilterValue,
@@ -11,7 +12,7 @@ import type { AdminField, Column, RelationField } from '../model/admin-field';
 import type { EntityModel } from '../model/entity-model';
 import { asProperty } from '../model/transformed';
 import { loadEagerRelations } from './eager-relations';
-import { exactRecords, exactSql } from './large-integers';
+import { exactRecords } from './large-integers';
 import { applyScope, whereKeyIn } from './scope';
 
 const ROOT = 'e';
@@ -33,7 +34,7 @@ export class EntityQuery implements SqlMapping {
   constructor(
     private readonly model: EntityModel,
     scopes: readonly Where[],
-    private readonly manager: EntityManager = model.source.dataSource.manager,
+    private readonly manager: EntityManager = primaryManager(model.source.dataSource),
   ) {
     this.builder = manager.createQueryBuilder<ObjectLiteral>(model.type, ROOT);
     this.dialect = model.dialect;
@@ -110,20 +111,30 @@ export class EntityQuery implements SqlMapping {
     return this;
   }
 
+  withDeleted(): this {
+    this.builder.withDeleted();
+    return this;
+  }
+
+  /** Locks the rows that it reads until the transaction ends. SQLite has one writer anyway. */
+  locked(): this {
+    if (this.dialect !== 'sqlite') this.builder.setLock('pessimistic_write');
+    return this;
+  }
+
   /**
    * The record with no relations, locked until the transaction ends. It is read just as TypeORM's
    * `save` reads the copy that it compares with, so that nothing untouched looks changed.
    */
   async forWriting(): Promise<ObjectLiteral | undefined> {
-    if (this.dialect !== 'sqlite') this.builder.setLock('pessimistic_write');
-    return (await this.withHiddenColumns().getMany())[0];
+    return (await this.locked().withHiddenColumns().getMany())[0];
   }
 
   /** What these columns of the first row store. */
   async storedValues(columns: readonly Column[]): Promise<unknown[]> {
     this.builder.select([]);
     columns.forEach((column, i) =>
-      this.builder.addSelect(exactSql(this.model, column, this.sqlOf(column)), `stored${i}`),
+      this.builder.addSelect(exactSql(this.dialect, column, this.sqlOf(column)), `stored${i}`),
     );
     const row = await this.builder.getRawOne<Record<string, unknown>>();
     return columns.map((_, i) => row?.[`stored${i}`] ?? null);

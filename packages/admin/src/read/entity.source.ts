@@ -1,3 +1,4 @@
+import { entityBatches, exactSql, replicaManager } from '@nestwright/kit/internal/database';
 import type { FacetValue, GridCell, GridColumn, GridSource, ListQuery } from '@nestwright/ui';
 import type { ObjectLiteral } from 'typeorm';
 import type { Where } from '../admin.options';
@@ -7,16 +8,14 @@ import { columnOf } from '../model/grid-columns';
 import { recordJson } from '../model/record-json';
 import { storedDay } from '../model/transformed';
 import { EntityQuery } from './entity-query';
-import { exactSql, isRounded } from './large-integers';
-import { blamingFilters } from './refused-values';
-
-/** An export sorts once for this many keys, and then loads their records in batches. */
-const KEY_WINDOW = 100_000;
-const RECORD_BATCH = 500;
+import { isRounded } from './large-integers';
+import { blameFilters, blamingFilters } from './refused-values';
 
 export interface SourceContext {
   scopes: readonly Where[];
   locale?: string;
+  /** Whether rows may come from a replica, which may not have the latest writes yet. */
+  mayLag?: boolean;
   /** Narrows every query further, in a way that a `where` cannot. */
   narrow?: (query: EntityQuery) => EntityQuery;
   linkTo(model: EntityModel, record: object): string | undefined;
@@ -36,8 +35,15 @@ export class EntitySource implements GridSource<ObjectLiteral> {
   }
 
   query(): EntityQuery {
-    const query = new EntityQuery(this.model, this.context.scopes);
+    const { model, context } = this;
+    const manager = context.mayLag ? replicaManager(model.source.dataSource) : undefined;
+    const query = new EntityQuery(model, context.scopes, manager);
     return this.context.narrow?.(query) ?? query;
+  }
+
+  /** The same rows for a list, which is read where the app reads, on a replica if it has one. */
+  lagging(): EntitySource {
+    return new EntitySource(this.model, { ...this.context, mayLag: true });
   }
 
   narrowed(further: (query: EntityQuery) => EntityQuery): EntitySource {
@@ -62,7 +68,7 @@ export class EntitySource implements GridSource<ObjectLiteral> {
     const value = query.expression(column, false);
     const { builder } = query;
     builder
-      .select(exactSql(this.model, field.column, value), 'value')
+      .select(exactSql(this.model.dialect, field.column, value), 'value')
       .addSelect('COUNT(*)', 'count')
       .groupBy(value);
     builder.orderBy('COUNT(*)', 'DESC').addOrderBy(value).limit(limit);
@@ -81,15 +87,15 @@ export class EntitySource implements GridSource<ObjectLiteral> {
   }
 
   async *stream(list: ListQuery): AsyncGenerator<ObjectLiteral> {
-    for (let offset = 0, full = true; full; offset += KEY_WINDOW) {
-      const keys = await this.keysFrom(list, offset);
-      for (let start = 0; start < keys.length; start += RECORD_BATCH) {
-        yield* await this.query()
-          .withKeys(keys.slice(start, start + RECORD_BATCH))
-          .sorted(list)
-          .records();
+    const batches = entityBatches(this.query().matching(list).sorted(list).builder);
+    try {
+      for await (const narrow of batches) {
+        const query = this.query().sorted(list);
+        narrow(query.builder);
+        yield* await query.records();
       }
-      full = keys.length === KEY_WINDOW;
+    } catch (error) {
+      throw blameFilters(list, error);
     }
   }
 
@@ -116,24 +122,6 @@ export class EntitySource implements GridSource<ObjectLiteral> {
       column,
     );
     return isRounded(column, hydrated) ? value : hydrated;
-  }
-
-  private async keysFrom(list: ListQuery, offset: number): Promise<ObjectLiteral[]> {
-    const query = this.query().matching(list).sorted(list);
-    const { builder } = query;
-    builder.select([]).limit(KEY_WINDOW).offset(offset);
-    const { primaryColumns } = this.model.metadata;
-    primaryColumns.forEach((column, i) =>
-      builder.addSelect(exactSql(this.model, column, String(query.keys[i])), `key${i}`),
-    );
-    const rows = await blamingFilters(list, builder.getRawMany<Record<string, unknown>>());
-    return rows.map((row) => {
-      const key = {};
-      primaryColumns.forEach((column, i) =>
-        column.setEntityValue(key, this.hydrate(row[`key${i}`], column)),
-      );
-      return key;
-    });
   }
 
   private async withTitles(

@@ -1,3 +1,5 @@
+import { mayBeRounded } from '@nestwright/kit/internal';
+import { exactSql, holdsIntegers } from '@nestwright/kit/internal/database';
 import type { EntityMetadata, ObjectLiteral, SelectQueryBuilder } from 'typeorm';
 import type { Column } from '../model/admin-field';
 import type { EntityModel } from '../model/entity-model';
@@ -7,25 +9,13 @@ import type { EntityModel } from '../model/entity-model';
  * own queries select those as text, as the other databases give them. Its `find` and `save` cannot.
  */
 
-const { MAX_SAFE_INTEGER: MAX } = Number;
-
 export const INEXACT_KEY =
   'The key of this record is an integer beyond 2^53, which TypeORM rounds, so another record ' +
   'could be taken for it. Store such keys as text.';
 
-const holdsIntegers = ({ type }: Column): boolean =>
-  type === Number || (typeof type === 'string' && /int|dec|numeric/.test(type));
-
 /** Whether it is a number that may have lost digits. */
 export const isRounded = (column: Column, value: unknown): boolean =>
-  holdsIntegers(column) && typeof value === 'number' && Math.abs(value) > MAX;
-
-/** The SQL that selects a column's value with all its digits. */
-export function exactSql({ dialect }: EntityModel, column: Column, sql: string): string {
-  if (dialect !== 'sqlite' || !holdsIntegers(column)) return sql;
-  const large = `typeof(${sql}) = 'integer' AND ${sql} NOT BETWEEN -${MAX} AND ${MAX}`;
-  return `CASE WHEN ${large} THEN CAST(${sql} AS TEXT) ELSE ${sql} END`;
-}
+  holdsIntegers(column) && mayBeRounded(value);
 
 /** The records that a query selects, and the relations that it joins, with all their digits. */
 export async function exactRecords(
@@ -47,7 +37,7 @@ export async function exactRecords(
     for (const column of columnsOf(name, metadata)) {
       const sql = `${builder.escape(name)}.${builder.escape(column.databaseName)}`;
       // Under the name that TypeORM gives the column, because the later of the two is read.
-      builder.addSelect(exactSql(model, column, sql), `${name}_${column.databaseName}`);
+      builder.addSelect(exactSql(model.dialect, column, sql), `${name}_${column.databaseName}`);
     }
   }
   const { entities, raw } = await builder.getRawAndEntities<Record<string, unknown>>();

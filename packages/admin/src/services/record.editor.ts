@@ -1,13 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import type { Form, UiRequest } from '@nestwright/ui';
 import { validate } from 'class-validator';
-import type { ObjectLiteral } from 'typeorm';
+import type { EntityManager, ObjectLiteral } from 'typeorm';
 import type { EntityModel } from '../model/entity-model';
 import { hasInexactKey } from '../read/large-integers';
 import { fixedValues } from '../read/scope';
 import { assignField, assignRelation } from '../write/assign-field';
 import { Refusal } from '../write/explain-refusal';
-import { cycleProblems, foreignKeyProblems } from '../write/reference-problems';
+import { assertNoCycle, foreignKeyProblems } from '../write/reference-problems';
+import { StaleRecord, staleFields } from '../write/stale-record';
 import type { LinkChanges } from '../write/write-links';
 import { insertRecord, updateRecord } from '../write/write-record';
 import { RecordFinder } from './record.finder';
@@ -78,7 +79,10 @@ export class RecordEditor {
     return record;
   }
 
-  /** The record as stored, or undefined if the form now has errors. */
+  /**
+   * The record as stored, or undefined if the form now has errors. Throws `StaleRecord` if the form
+   * must be built and judged again.
+   */
   async save(
     request: UiRequest,
     model: EntityModel,
@@ -102,7 +106,6 @@ export class RecordEditor {
     const refusals = [
       ...links.filter((one) => one instanceof Refusal),
       ...(await foreignKeyProblems(edit, (target) => this.records.source(request, target))),
-      ...(await cycleProblems(edit)),
     ];
     for (const refusal of refusals) showRefusal(form, refusal);
     if (!form.valid) return undefined;
@@ -114,7 +117,12 @@ export class RecordEditor {
       // The rules of a list that is left alone are judged only for a new record.
       links: (links as LinkChanges[]).filter(({ members }) => creating || members.size > 0),
     };
-    const result = await (creating ? insertRecord(save) : updateRecord(save, apply));
+    const check = async (current: ObjectLiteral, manager: EntityManager): Promise<void> => {
+      const stale = staleFields(model, form, current);
+      if (stale.length > 0) throw new StaleRecord(stale);
+      await assertNoCycle(edit, manager);
+    };
+    const result = await (creating ? insertRecord(save) : updateRecord(save, check, apply));
     if (!(result instanceof Refusal)) return result;
     showRefusal(form, result);
     return undefined;

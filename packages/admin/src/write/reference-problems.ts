@@ -1,9 +1,9 @@
-import type { ObjectLiteral } from 'typeorm';
+import { dataFailureOf } from '@nestwright/kit/internal/database';
+import type { EntityManager, ObjectLiteral } from 'typeorm';
 import type { Column, Relation } from '../model/admin-field';
 import type { EntityModel } from '../model/entity-model';
 import { EntityQuery } from '../read/entity-query';
 import type { EntitySource } from '../read/entity.source';
-import { isRefusedValue } from '../read/refused-values';
 import { Refusal } from './explain-refusal';
 
 /** A form's changes to a record. The value of a relation is the related record. */
@@ -60,7 +60,7 @@ async function isAmong(source: EntitySource, relation: Relation, key: unknown[])
   try {
     return (await query.count()) > 0;
   } catch (error) {
-    if (isRefusedValue(error)) return false;
+    if (dataFailureOf(error) === 'value') return false;
     throw error;
   }
 }
@@ -91,14 +91,31 @@ export async function foreignKeyProblems(
   return problems;
 }
 
-/** The change that would put a tree's node below itself. */
-export async function cycleProblems({ model, record, changes }: Edit): Promise<Refusal[]> {
-  const { metadata, source, type } = model;
-  const field = (metadata.treeType && metadata.treeParentRelation?.propertyPath) ?? '';
-  const parent = changes.get(field) as ObjectLiteral | null | undefined;
-  if (!parent) return [];
-  const above = await source.dataSource.getTreeRepository(type).findAncestors(parent);
-  return [parent, ...above].some((one) => metadata.compareEntities(one, record))
-    ? [new Refusal('A record cannot be placed below itself.', [field])]
-    : [];
+/**
+ * Refuses a change that would put a tree's node below itself. The nodes above it stay locked, or two
+ * moves at once could each pass and together make a circle.
+ */
+export async function assertNoCycle(
+  { model, record, changes }: Edit,
+  manager: EntityManager,
+): Promise<void> {
+  const { metadata } = model;
+  const relation = metadata.treeType && metadata.treeParentRelation;
+  if (!relation) return;
+  const seen = [record];
+  let above = changes.get(relation.propertyPath) as ObjectLiteral | null | undefined;
+  while (above) {
+    const node = above;
+    if (seen.some((one) => metadata.compareEntities(one, node)))
+      throw new Refusal('A record cannot be placed below itself.', [relation.propertyPath]);
+    seen.push(node);
+    const query = (): EntityQuery => new EntityQuery(model, [], manager).withDeleted().locked();
+    const parentKey = await query().withKeys([node]).storedValues(relation.joinColumns);
+    if (parentKey.includes(null)) return;
+    const parent = query();
+    relation.joinColumns.forEach(({ referencedColumn }, i) =>
+      parent.storing(referencedColumn as Column, parentKey[i]),
+    );
+    above = await parent.builder.getOne();
+  }
 }

@@ -1,4 +1,4 @@
-import { runInTransaction } from '@nestwright/kit/typeorm';
+import { ownTransaction } from '@nestwright/kit/internal/database';
 import type { EntityManager, ObjectLiteral } from 'typeorm';
 import type { Where } from '../admin.options';
 import type { EntityModel } from '../model/entity-model';
@@ -16,12 +16,14 @@ export interface Save {
   links: readonly LinkChanges[];
 }
 
+const MOVED_AWAY = 'Someone else has moved this record outside of what you manage.';
+
 async function refusing<T>(
   model: EntityModel,
   work: (manager: EntityManager) => Promise<T>,
 ): Promise<T | Refusal> {
   try {
-    return await runInTransaction(model.source.dataSource, work);
+    return await ownTransaction(model.source.dataSource, work);
   } catch (error) {
     const refusal = explainRefusal(model, error);
     if (refusal) return refusal;
@@ -71,16 +73,21 @@ export function insertRecord(save: Save): Promise<ObjectLiteral | Refusal> {
 
 /**
  * Applies `change` to a fresh, locked copy. Saving the copy that the form was built from would
- * write back its old values over whatever has changed since.
+ * write back its old values over whatever has changed since. `check` gets the record as it is
+ * under the lock, with its relations, and throws to call the save off.
  */
 export function updateRecord(
   save: Save,
+  check: (current: ObjectLiteral, manager: EntityManager) => Promise<void>,
   change: (fresh: ObjectLiteral) => void,
 ): Promise<ObjectLiteral | Refusal> {
-  const { model, record } = save;
+  const { model, record, scopes } = save;
   return refusing(model, async (manager) => {
     const fresh = await new EntityQuery(model, [], manager).withKeys([record]).forWriting();
     if (!fresh) throw new Refusal('Someone else has deleted this record.');
+    const [current] = await new EntityQuery(model, scopes, manager).withKeys([record]).records();
+    if (!current) throw new Refusal(MOVED_AWAY);
+    await check(current, manager);
     change(fresh);
     await manager.save(model.type, fresh);
     return finish(save, manager);

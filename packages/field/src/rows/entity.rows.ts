@@ -1,12 +1,20 @@
 import { Injectable } from '@nestjs/common';
 import { ModulesContainer } from '@nestjs/core';
 import { NestwrightError } from '@nestwright/kit';
+import { mayBeRounded } from '@nestwright/kit/internal';
+import { entityBatches, replicaManager } from '@nestwright/kit/internal/database';
 import { appDataSources } from '@nestwright/kit/typeorm';
-import type { DataSource, ObjectLiteral, Repository } from 'typeorm';
+import type {
+  DataSource,
+  FindManyOptions,
+  ObjectLiteral,
+  Repository,
+  SelectQueryBuilder,
+} from 'typeorm';
 import type { Class } from '../decorators/member-store';
 import { FieldOptions } from '../field.options';
 
-const BATCH = 2000;
+const VIEW_BATCH = 2000;
 
 interface Selection {
   where?: object;
@@ -32,12 +40,29 @@ function relationTree(paths: readonly string[]): Tree {
 function assertExactKeys({ metadata }: Repository<ObjectLiteral>, rows: ObjectLiteral[]): void {
   for (const column of metadata.primaryColumns) {
     const keys = rows.map((row): unknown => column.getEntityValue(row));
-    if (!keys.some((key) => Number.isInteger(key) && !Number.isSafeInteger(key))) continue;
+    if (!keys.some(mayBeRounded)) continue;
     throw new NestwrightError(
       'FIELD_KEY_INEXACT',
       `${metadata.name}.${column.propertyPath} has integers beyond 2^53, which are rounded as ` +
         'they are read. Store such keys as text.',
     );
+  }
+}
+
+/** A view has no key to tell its rows by, so it is read by position. */
+async function* viewRows(
+  query: SelectQueryBuilder<ObjectLiteral>,
+  offset: number,
+  limit: number,
+): AsyncGenerator<ObjectLiteral> {
+  for (let done = 0; done < limit; done += VIEW_BATCH) {
+    const take = Math.min(VIEW_BATCH, limit - done);
+    const rows = await query
+      .offset(offset + done)
+      .limit(take)
+      .getMany();
+    yield* rows;
+    if (rows.length < take) return;
   }
 }
 
@@ -55,7 +80,7 @@ export class EntityRows {
 
   repository(type: Class): Repository<ObjectLiteral> {
     const dataSource = this.dataSourceOf(type);
-    if (dataSource) return dataSource.getRepository<ObjectLiteral>(type);
+    if (dataSource) return replicaManager(dataSource).getRepository<ObjectLiteral>(type);
     throw new NestwrightError(
       'FIELD_ENTITY_UNKNOWN',
       `${type.name} is in no data source. Add it to TypeOrmModule's entities.`,
@@ -67,27 +92,25 @@ export class EntityRows {
     { where, relations = [], eager = false, offset = 0, limit = Infinity }: Selection,
   ): AsyncGenerator<ObjectLiteral> {
     const repository = this.repository(type);
-    const { primaryColumns } = repository.metadata;
-    // Going on from the last key skips no row when others are deleted meanwhile, and stays fast.
-    const [key] =
-      primaryColumns.length === 1 && !primaryColumns[0]?.transformer ? primaryColumns : [];
-    let last: ObjectLiteral | undefined;
+    const select = (options: FindManyOptions): SelectQueryBuilder<ObjectLiteral> => {
+      const query = repository.createQueryBuilder('e').setFindOptions({ ...options, where });
+      for (const { propertyPath } of repository.metadata.primaryColumns)
+        query.addOrderBy(`e.${propertyPath}`);
+      return query;
+    };
+    const whole = { relations: relationTree(relations), loadEagerRelations: eager };
+    if (repository.metadata.primaryColumns.length === 0)
+      return yield* viewRows(select(whole), offset, limit);
 
-    for (let done = 0, full = true; full && done < limit; done += BATCH) {
-      const take = Math.min(BATCH, limit - done);
-      const query = repository
-        .createQueryBuilder('e')
-        .setFindOptions({ where, relations: relationTree(relations), loadEagerRelations: eager });
-      for (const { propertyPath } of primaryColumns) query.addOrderBy(`e.${propertyPath}`);
-      const after: unknown = last && key?.getEntityValue(last);
-      if (typeof after === 'string' || typeof after === 'number')
-        query.andWhere(`e.${key?.propertyPath} > :after`, { after });
-      else query.skip(offset + done);
-      const rows = await query.take(take).getMany();
+    // A condition on a to-many relation joins it, which repeats keys.
+    const keys = select({ loadEagerRelations: false });
+    for (const { propertyPath } of repository.metadata.primaryColumns)
+      keys.addGroupBy(`e.${propertyPath}`);
+    keys.offset(offset).limit(Math.min(limit, Number.MAX_SAFE_INTEGER));
+    for await (const narrow of entityBatches(keys)) {
+      const rows = await narrow(select(whole)).getMany();
       assertExactKeys(repository, rows);
       yield* rows;
-      last = rows.at(-1);
-      full = rows.length === take;
     }
   }
 

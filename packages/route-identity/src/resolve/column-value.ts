@@ -44,15 +44,3 @@ export function columnValue(column: Column, text: string): unknown {
     return undefined;
   }
 }
-
-const REFUSALS = new Set<unknown>([
-  // PostgreSQL: out of range, bad date, date overflow, bad byte, bad text, outside the encoding
-  ...['22003', '22007', '22008', '22021', '22P02', '22P05'],
-  // MySQL: text outside the column's character set, or a bad date
-  ...['ER_CANT_AGGREGATE_2COLLATIONS', 'ER_IMPOSSIBLE_STRING_CONVERSION', 'ER_WRONG_VALUE'],
-]);
-
-/** Whether a query failed because the column cannot hold the value, so that no row has it. */
-export function isRefusedValue(error: unknown): boolean {
-  return REFUSALS.has((error as { driverError?: { code?: unknown } }).driverError?.code);
-}

@@ -1,6 +1,6 @@
 import { NestwrightError } from '@nestwright/kit';
+import { dataFailureOf, primaryManager, replicaManager } from '@nestwright/kit/internal/database';
 import type { ObjectLiteral } from 'typeorm';
-import { isRefusedValue } from './column-value';
 import { matches, type Wanted } from './match-parts';
 import type { Part } from './plan';
 import type { Plan } from './plan.registry';
@@ -13,6 +13,8 @@ export interface FindIdentityOptions {
   withDeleted?: boolean;
   /** The name of the data source, for an entity that is in several. */
   dataSource?: string;
+  /** With `replication`, reads the primary, and so finds what was just written. */
+  primary?: boolean;
   /** The parents' keys that may be left out, or `true` for all. A key that is there still scopes. */
   unscoped?: boolean | readonly string[];
 }
@@ -63,9 +65,18 @@ export async function findEntity(
   try {
     // No `take`: with joins it costs a second query, and near matches could crowd out the exact one.
     const { withDeleted } = options;
-    rows = await repository.find({ where, relations, withDeleted, relationLoadStrategy: 'join' });
+    const manager = (options.primary ? primaryManager : replicaManager)(
+      repository.manager.connection,
+    );
+    rows = await manager.find<ObjectLiteral>(repository.target, {
+      where,
+      relations,
+      withDeleted,
+      relationLoadStrategy: 'join',
+    });
   } catch (error) {
-    if (isRefusedValue(error)) return null;
+    // The column cannot hold the value, so no row has it.
+    if (dataFailureOf(error) === 'value') return null;
     throw error;
   }
 

@@ -39,6 +39,8 @@ export class Form {
   readonly errors: string[] = [];
   /** The new value of each field that the visitor changed. An untouched field is never here. */
   readonly changes: Record<string, unknown> = {};
+  /** The fields whose text is not what the page showed, even if it is what is stored by now. */
+  readonly edited: string[] = [];
   /** The changed fields that someone else has changed too. Each also has an error. */
   readonly conflicts: string[] = [];
 
@@ -107,7 +109,9 @@ export class Form {
     if (!text) return;
     const stored = field.was;
     const shown: unknown = Reflect.get(body, `_was.${field.name}`) ?? stored;
-    if ([shown, stored].includes(fingerprint(text))) return;
+    if (fingerprint(text) === shown) return;
+    this.edited.push(field.name);
+    if (fingerprint(text) === stored) return;
 
     field.text = text;
     // Until the text is readable, a conflict would be shown once and then forgotten.
