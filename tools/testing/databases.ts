@@ -7,6 +7,8 @@ import { tempDir } from './temp-dir';
 
 export type DatabaseKind = 'sqlite' | 'postgres' | 'mysql';
 
+type ServerKind = Exclude<DatabaseKind, 'sqlite'>;
+
 export interface TestDatabase {
   /** `sqlite:path`, `postgres://…` or `mysql://…`. */
   url: string;
@@ -15,7 +17,7 @@ export interface TestDatabase {
     { type: 'better-sqlite3'; database: string } | { type: 'postgres' | 'mysql'; url: string };
 }
 
-async function onServer(kind: 'postgres' | 'mysql', sql: string): Promise<void> {
+async function onServer(kind: ServerKind, sql: string): Promise<void> {
   const url = services[kind].address;
   if (kind === 'mysql') {
     const connection = await (await import('mysql2/promise')).createConnection(url);
@@ -43,6 +45,20 @@ export async function createDatabase(kind: DatabaseKind): Promise<TestDatabase> 
 /** Runs one suite on SQLite, and on PostgreSQL and MySQL where they are there. */
 export function describeEachDatabase(title: string, suite: (kind: DatabaseKind) => void): void {
   describe(`${title} on SQLite`, () => suite('sqlite'));
+  describeEachServer(title, suite);
+}
+
+/** Runs one suite on PostgreSQL and on MySQL, where they are there. */
+export function describeEachServer(title: string, suite: (kind: ServerKind) => void): void {
   describeWith('postgres', `${title} on PostgreSQL`, () => suite('postgres'));
   describeWith('mysql', `${title} on MySQL`, () => suite('mysql'));
+}
+
+/** TypeORM's options for a primary, and for a replica of it that never catches up. */
+export async function createReplicated(
+  kind: ServerKind,
+): Promise<{ replica: TestDatabase; options: { type: ServerKind; replication: object } }> {
+  const [primary, replica] = [await createDatabase(kind), await createDatabase(kind)];
+  const replication = { master: { url: primary.url }, slaves: [{ url: replica.url }] };
+  return { replica, options: { type: kind, replication } };
 }

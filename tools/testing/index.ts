@@ -2,8 +2,14 @@
 export { adapters, bootContext, bootHttpApp, runCommand } from './apps';
 export { accessibilityFaults, launchBrowser } from './browser';
 export { browserlessClient } from './browserless-client';
-export { createDatabase, describeEachDatabase } from './databases';
+export {
+  createDatabase,
+  createReplicated,
+  describeEachDatabase,
+  describeEachServer,
+} from './databases';
 export { describeWith } from './describe-with';
+export { gate } from './gate';
 export { startMeilisearch } from './meilisearch';
 export { nestwrightBin, runNode, startNode, startNodeServer } from './processes';
 export { tempDir } from './temp-dir';
