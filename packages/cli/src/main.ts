@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import type { DynamicModule } from '@nestjs/common';
 import { ExitCode, messageOf, runCli } from '@nestwright/kit';
+import { printable } from '@nestwright/kit/internal';
 import { BrowseCommand } from './browse/browse.command';
 import { bundledModules } from './bundled-modules';
 import { findBuiltApp, takeAppFlag } from './find-app';
@@ -33,5 +34,5 @@ async function main(argv: string[]): Promise<void> {
 }
 
 main(process.argv.slice(2)).catch((error: unknown) => {
-  process.stderr.write(`${messageOf(error)}\n`, () => process.exit(ExitCode.Failed));
+  process.stderr.write(`${printable(messageOf(error))}\n`, () => process.exit(ExitCode.Failed));
 });

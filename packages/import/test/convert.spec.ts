@@ -1,4 +1,4 @@
-import { readdirSync, writeFileSync } from 'node:fs';
+import { readdirSync, readlinkSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Injectable } from '@nestjs/common';
 import { EventEmitterModule, OnEvent } from '@nestjs/event-emitter';
@@ -96,6 +96,18 @@ describe('values', () => {
 });
 
 describe('files', () => {
+  it('keeps the mode of the output that it replaces, and a link to it', async () => {
+    const [outputDir, elsewhere] = [tempDir(), join(tempDir(), 'private.jsonl')];
+    writeFileSync(elsewhere, '', { mode: 0o600 });
+    symlinkSync(elsewhere, join(outputDir, 'in.jsonl'));
+    await convert('id,n\n1,2\n', { outputDir });
+    expect(readlinkSync(join(outputDir, 'in.jsonl'))).toBe(elsewhere);
+    expect([jsonl(elsewhere), statSync(elsewhere).mode & 0o777]).toEqual([
+      [{ id: 1, n: 2 }],
+      0o600,
+    ]);
+  });
+
   it.each([
     ['1,2\n3,4', 'no header'],
     ['land,2019,2020\nx,3,9', 'has numbers'],

@@ -97,6 +97,39 @@ describe('a command', () => {
     expect(await parse(' --header')).toMatchObject({ header: true });
   });
 
+  describe('with booleans', () => {
+    class Input {
+      @Argument({ description: 'An answer' }) answer: boolean = false;
+      @Option({ description: 'A flag' }) force: boolean = false;
+      @Option({ description: 'A flag that is on' }) colour: boolean = true;
+      @Option({ description: 'Any text' }) note: string = '';
+    }
+    const run = async (line: string) =>
+      runCommand(
+        await appWith((input, io) => io.result(input), Input),
+        `try --json ${line}`.split(' '),
+      );
+
+    it.each([
+      ['yes', { answer: true }],
+      ['--force=yes 1', { force: true, answer: true }],
+      ['--force no', { force: true, answer: false }],
+      ['--force --force=0 --colour=OFF', { force: false, colour: false }],
+      ['--force=no --force --no-colour --colour=on', { force: true, colour: true }],
+      ['--note --force=yes', { force: false, note: '--force=yes' }],
+    ])('reads %s', async (line, expected) => {
+      expect(JSON.parse((await run(line)).stdout)).toMatchObject(expected);
+    });
+
+    it.each([
+      ['--force=maybe', "--force takes true or false, not 'maybe'"],
+      ['-- --force=yes', 'It must be true or false'],
+      ['--nope --force=yes', "unknown option '--nope'"],
+    ])('refuses %s', async (line, message) => {
+      expect(await run(line)).toMatchObject({ code: 1, stderr: expect.stringContaining(message) });
+    });
+  });
+
   it('stops the boot if the type of an option is unknown', async () => {
     class Input {
       @Option({ description: '' })

@@ -32,7 +32,7 @@ describe('options', () => {
     const app = await bootContext({
       imports: [
         ClaimsModule.forRootAsync({
-          imports: [ConfigModule.forRoot({ load: [() => ({ SIZE: '7', ROUTES: 'false' })] })],
+          imports: [ConfigModule.forRoot({ load: [() => ({ SIZE: '7', ROUTES: 'no' })] })],
           inject: [ConfigService],
           useFactory: async (config: ConfigService) => ({
             pageSize: config.get('SIZE'),

@@ -1,22 +1,14 @@
-import { randomBytes } from 'node:crypto';
-import { createWriteStream } from 'node:fs';
-import { mkdir, rename, rm } from 'node:fs/promises';
-import { basename, dirname, join } from 'node:path';
-import { pipeline } from 'node:stream/promises';
+import { Readable } from 'node:stream';
 import { messageOf, NestwrightError } from '@nestwright/kit';
+import { replaceFile, type FileContent } from '@nestwright/kit/internal/files';
 
-/** Writes a file under another name first, so that a failure leaves what was there. */
-export async function writeWhole(
-  path: string,
-  chunks: Iterable<string> | AsyncIterable<string | Buffer>,
-): Promise<void> {
-  const draft = join(dirname(path), `.${basename(path)}.${randomBytes(4).toString('hex')}`);
+/** Replaces a file in one step, and names it in the system's errors. */
+export async function writeWhole(path: string, content: FileContent): Promise<void> {
   try {
-    await mkdir(dirname(path), { recursive: true });
-    await pipeline(chunks, createWriteStream(draft, { flush: true }));
-    await rename(draft, path);
+    await replaceFile(path, content);
   } catch (cause) {
-    await rm(draft, { force: true }).catch(() => undefined);
+    // The failure may have come before anything read the stream.
+    if (content instanceof Readable) content.destroy();
     if (!(cause as NodeJS.ErrnoException).syscall) throw cause;
     throw new NestwrightError(
       'PIXIE_WRITE_FAILED',

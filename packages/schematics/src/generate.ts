@@ -44,6 +44,6 @@ export async function generate(
   app.packages.assertInstalled();
   declarePackages(app);
   const changes = await app.files.changes();
-  if (!options.dryRun) writeChanges(app.files.root, changes);
+  if (!options.dryRun) await writeChanges(app.files.root, changes);
   return { changes, notes: app.notes };
 }

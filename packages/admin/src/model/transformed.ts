@@ -1,3 +1,4 @@
+import { localDay } from '@nestwright/kit/internal';
 import type { ValueTransformer } from 'typeorm';
 import type { Column } from './admin-field';
 
@@ -36,7 +37,5 @@ export function asProperty(column: Column, typed: unknown): unknown {
 /** The day that a `date` column stores. A transformer's `Date` may be midnight in any zone. */
 export function storedDay(column: Column, value: unknown): unknown {
   const day = isWrapped(value) ? unwrap(column, value) : value;
-  if (!(day instanceof Date)) return day;
-  // TypeORM stores a `Date` as its local day.
-  return new Date(day.getTime() - day.getTimezoneOffset() * 60_000).toJSON()?.slice(0, 10);
+  return day instanceof Date ? localDay(day) : day;
 }

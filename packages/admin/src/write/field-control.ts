@@ -1,4 +1,5 @@
 import type { FieldDescriptor } from '@nestwright/field';
+import { fitsSignedInteger, significantDigits } from '@nestwright/kit/internal';
 import { controls, FormValueError, type FormControl } from '@nestwright/ui';
 import type { AdminField } from '../model/admin-field';
 import type { EntityModel } from '../model/entity-model';
@@ -51,9 +52,8 @@ function controlByType(field: AdminField): FormControl {
 
 /** Digits that a column would drop: SQLite stores as a float whatever is no integer of 64 bits. */
 function sqliteProblem(text: string): string | undefined {
-  if (/^-?\d+$/.test(text) && BigInt.asIntN(64, BigInt(text)) === BigInt(text)) return undefined;
-  const digits = text.replace(/\D/g, '').replace(/^0+|0+$/g, '');
-  return digits.length > SQLITE_FLOAT_DIGITS
+  if (fitsSignedInteger(text, 64)) return undefined;
+  return significantDigits(text).length > SQLITE_FLOAT_DIGITS
     ? `SQLite would round this. It keeps whole numbers below 2^63, and ${SQLITE_FLOAT_DIGITS} digits of others.`
     : undefined;
 }

@@ -1,3 +1,4 @@
+import { capitalise } from '@nestwright/kit/internal';
 import { DimensionError, invalid } from './dimension.error';
 import { Dimensions } from './dimensions';
 import { DimensionParser, type DimensionParserOptions } from './parse/dimension.parser';
@@ -56,7 +57,7 @@ export function parseDimensionsColumn(
     }
     const { widthMm, heightMm, depthMm } = sizeIn(row) ?? new Dimensions();
     for (const [name, mm] of Object.entries({ widthMm, heightMm, depthMm })) {
-      row[prefix ? prefix + name.charAt(0).toUpperCase() + name.slice(1) : name] = mm;
+      row[prefix ? prefix + capitalise(name) : name] = mm;
     }
   };
 }

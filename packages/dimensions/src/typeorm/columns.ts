@@ -1,3 +1,4 @@
+import { snakeCase } from '@nestwright/kit/internal';
 import { EditWith } from '@nestwright/ui';
 import { Column, type ValueTransformer } from 'typeorm';
 import { Dimension, Dimensions } from '../core';
@@ -47,7 +48,7 @@ export function DimensionColumn(
   options: DimensionControlOptions & { name?: string } = {},
 ): PropertyDecorator {
   return (target, key) => {
-    const { name = `${String(key).replace(/[A-Z]/g, '_$&').toLowerCase()}_mm`, required } = options;
+    const { name = `${snakeCase(String(key), 'everyCapital')}_mm`, required } = options;
     Column({ name, type: 'integer', nullable: !required, transformer })(target, key);
     EditWith((request, get) =>
       dimensionControl({ unit: get(DimensionsDisplay).unitFor(request), ...options }),

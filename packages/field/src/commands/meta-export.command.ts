@@ -1,5 +1,5 @@
-import { writeFile } from 'node:fs/promises';
 import { AsCommand, Option, type Command, type CommandIo } from '@nestwright/kit';
+import { replaceFile } from '@nestwright/kit/internal/files';
 import { MetaExporter } from '../project/meta.exporter';
 
 class MetaExportInput {
@@ -23,7 +23,7 @@ export class MetaExportCommand implements Command<MetaExportInput> {
     const all = this.exporter.export(locale);
     const json = JSON.stringify(all, null, 2);
     if (!output) return io.result(all, () => io.line(json));
-    await writeFile(output, `${json}\n`);
+    await replaceFile(output, `${json}\n`);
     io.result({ output }, () => io.line(`Wrote ${output}`));
   }
 }

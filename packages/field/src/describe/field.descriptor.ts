@@ -1,4 +1,5 @@
 import { wordsOf } from '@nestwright/kit';
+import { capitalise } from '@nestwright/kit/internal';
 import type { FieldFacts, FieldType } from '../decorators/field-facts';
 import type { FieldSettings } from '../decorators/field.decorator';
 import { overlay } from '../decorators/member-store';
@@ -83,9 +84,7 @@ export class FieldDescriptor implements FieldSettings, FieldFacts {
 
   /** The name as words: `accountType` gives `Account Type`. */
   getFallbackLabel(): string {
-    return wordsOf(this.name)
-      .map((word) => word.replace(/^./u, (first) => first.toUpperCase()))
-      .join(' ');
+    return wordsOf(this.name).map(capitalise).join(' ');
   }
 
   /** What the app's translator says, else the fallback. */

@@ -55,7 +55,7 @@ export class ExportCommand implements Command<ExportInput> {
         );
       }
       await this.exporter
-        .export(entity, io.stdout, options)
+        .export(entity, io.output, options)
         .catch((error: NodeJS.ErrnoException) => {
           // A reader such as `head` has seen enough.
           if (error.code !== 'EPIPE') throw error;

@@ -1,7 +1,8 @@
 import type { BigIntStats } from 'node:fs';
-import { copyFile, link, mkdir, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { copyFile, link, mkdir, rm, stat, writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { NestwrightError } from '@nestwright/kit';
+import { followLinks, moveIntoPlace } from '@nestwright/kit/internal/files';
 import { cannotWrite } from '../output.errors';
 import type { ImportProfile } from '../profile/profile.types';
 import { makeScratchDir, removeScratchDir } from '../read/scratch-dir';
@@ -102,21 +103,27 @@ export class StagedOutput {
   private async commit(confirm: () => Promise<unknown>): Promise<void> {
     const undo: (() => Promise<void>)[] = [];
     try {
-      for (const part of this.parts) {
-        const [path, staged] = [this.pathOf(part), this.staged(part)];
-        const earlier = (await statOrNothing(path)) && `${staged}.earlier`;
-        await this.writing(async () => {
-          // A second name, not a move, so that a kill at any moment leaves a whole file in place.
-          if (earlier) await link(path, earlier).catch(() => copyFile(path, earlier));
-          await ((await statOrNothing(staged)) ? rename(staged, path) : rm(path, { force: true }));
-        });
-        undo.unshift(() => (earlier ? rename(earlier, path) : rm(path, { force: true })));
-      }
+      for (const part of this.parts) undo.unshift(await this.writing(() => this.publish(part)));
       await confirm();
     } catch (error) {
       for (const step of undo) await step();
       throw error;
     }
+  }
+
+  /** Puts a part in place, or removes the earlier one if this run has none. Gives the way back. */
+  private async publish(part: Part): Promise<() => Promise<void>> {
+    const [path, staged] = [this.pathOf(part), this.staged(part)];
+    const [file, earlier] = [followLinks(path), `${staged}.earlier`];
+    const existing = await statOrNothing(file);
+    // A second name, not a move, so that a kill at any moment leaves a whole file in place.
+    if (existing?.isFile()) await link(file, earlier).catch(() => copyFile(file, earlier));
+    if (await statOrNothing(staged)) await moveIntoPlace(staged, path);
+    else if (existing?.isFile()) await rm(path);
+    return async () => {
+      if (!existing) await rm(file, { force: true });
+      else if (existing.isFile()) await moveIntoPlace(earlier, path);
+    };
   }
 
   /** Names the folder in the system's errors, such as a full disk. */
@@ -127,6 +134,7 @@ export class StagedOutput {
       const { syscall, path } = cause as NodeJS.ErrnoException;
       const isOurs =
         syscall === 'write' ||
+        syscall === 'fsync' ||
         path?.startsWith(this.staging) ||
         path?.startsWith(resolve(this.dir));
       throw isOurs ? cannotWrite(this.dir, cause) : cause;

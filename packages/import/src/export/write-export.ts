@@ -1,21 +1,18 @@
 import { existsSync } from 'node:fs';
-import { appendFile, mkdir, rename, rm, writeFile } from 'node:fs/promises';
-import { dirname } from 'node:path';
 import { csvLine } from '@nestwright/kit';
+import { stringifyJson } from '@nestwright/kit/internal';
+import { replaceFileWith } from '@nestwright/kit/internal/files';
 import { alreadyThere, cannotWrite } from '../output.errors';
 import type { EntityRows } from './entity-rows';
 import type { ExportOptions } from './export.types';
 
 type Write = (text: string) => Promise<void>;
 
-const keepDigits = (_key: string, value: unknown): unknown =>
-  typeof value === 'bigint' ? String(value) : value;
-
 function cellOf(value: unknown): string {
   if (value == null) return '';
   if (value instanceof Date) return value.toISOString();
   if (typeof value === 'string' || typeof value === 'bigint') return String(value);
-  return JSON.stringify(value, keepDigits);
+  return stringifyJson(value);
 }
 
 /** Writes the rows as CSV or JSONL, and gives their number. */
@@ -26,7 +23,7 @@ export async function writeExport(
 ): Promise<number> {
   const { fields } = rows;
   const jsonLine = (row: unknown[]): string =>
-    `${JSON.stringify(Object.fromEntries(fields.map((field, at) => [field, row[at]])), keepDigits)}\n`;
+    `${stringifyJson(Object.fromEntries(fields.map((field, at) => [field, row[at]])))}\n`;
   const line = options.format === 'jsonl' ? jsonLine : (row: unknown[]) => csvLine(row.map(cellOf));
   if (options.format !== 'jsonl') await write(csvLine(fields));
   return rows.read(options, (page) => write(page.map(line).join('')));
@@ -56,15 +53,18 @@ export async function toFile<T>(
   work: (write: Write) => Promise<T>,
 ): Promise<T> {
   if (!force && existsSync(path)) throw alreadyThere(path);
-  const partial = `${path}.${process.pid}.partial`;
-  const writing = (step: Promise<void>): Promise<void> =>
-    step.catch((cause: unknown) => Promise.reject(cannotWrite(path, cause)));
-  await writing(mkdir(dirname(path), { recursive: true }).then(() => writeFile(partial, '')));
+  // An error of the work, such as a lost connection, is not one of the file.
+  let isWorking = false;
   try {
-    const result = await work((text) => writing(appendFile(partial, text)));
-    await writing(rename(partial, path));
-    return result;
-  } finally {
-    await rm(partial, { force: true });
+    return await replaceFileWith(path, async (file) => {
+      isWorking = true;
+      const result = await work((text) =>
+        file.appendFile(text).catch((cause: unknown) => Promise.reject(cannotWrite(path, cause))),
+      );
+      isWorking = false;
+      return result;
+    });
+  } catch (cause) {
+    throw isWorking ? cause : cannotWrite(path, cause);
   }
 }

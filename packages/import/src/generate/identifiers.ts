@@ -1,4 +1,5 @@
 import { NestwrightError } from '@nestwright/kit';
+import { kebabCase, pascalCase } from '@nestwright/kit/internal';
 import { columnNames } from '../load/map/column-names';
 
 /** What the generated code, or the metadata that the compiler adds to it, refers to. */
@@ -9,7 +10,7 @@ const isTaken = (name: string): boolean =>
   name in Object.prototype || ['then', 'toJSON', 'prototype'].includes(name);
 
 export function classNameOf(wanted: string): string {
-  const name = wanted.replace(/(?:^|[-_ ]+)(.)/gu, (_, first: string) => first.toUpperCase());
+  const name = pascalCase(wanted);
   if (/^\p{ID_Start}\p{ID_Continue}*$/u.test(name) && !GLOBALS.includes(name)) return name;
   throw new NestwrightError(
     'IMPORT_OPTIONS_INVALID',
@@ -18,7 +19,7 @@ export function classNameOf(wanted: string): string {
 }
 
 export const fileNameOf = (className: string): string =>
-  `${className.replace(/(?<=[\p{Ll}\p{N}])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/gu, '-').toLowerCase()}.entity.ts`;
+  `${kebabCase(className, 'anyDigit')}.entity.ts`;
 
 /** A distinct, harmless property for each column. */
 export function propertyNames(columns: readonly string[]): string[] {

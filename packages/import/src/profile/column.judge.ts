@@ -1,9 +1,10 @@
+import { inferBoolean, sizeOfNumber } from '@nestwright/kit/internal';
 import { NumberText, type Cell } from '../read/source';
 import { hasTime, readDate } from './dates';
 import { NotationJudge, type NotationEvidence } from './notation.judge';
-import { looksLikeCode, readNumber, sizeOf, widest } from './numbers';
+import { looksLikeCode, readNumber, widest } from './numbers';
 import type { DateOrder, DecimalMark, FieldType, ValueOptions } from './profile.types';
-import { isMissingMark, readBoolean } from './words';
+import { isMissingMark } from './words';
 
 export interface Verdict extends ValueOptions {
   type: FieldType;
@@ -22,7 +23,7 @@ export interface ColumnEvidence {
 
 /** Sees every cell of a column, in constant memory, and then gives its type. */
 export class ColumnJudge {
-  private readonly numbers = new NotationJudge<DecimalMark>('.', ',', readNumber, sizeOf);
+  private readonly numbers = new NotationJudge<DecimalMark>('.', ',', readNumber, sizeOfNumber);
   private readonly dates = new NotationJudge<DateOrder>('dmy', 'mdy', readDate, (iso) =>
     hasTime(iso) ? 'datetime' : 'date',
   );
@@ -44,7 +45,7 @@ export class ColumnJudge {
     else if (cell instanceof NumberText && !this.json) this.seeSheetNumber(cell.text);
     else if (typeof cell === 'number')
       this.natives.add(Number.isInteger(cell) ? 'integer' : 'float');
-    else if (cell instanceof NumberText) this.natives.add(sizeOf(cell.text));
+    else if (cell instanceof NumberText) this.natives.add(sizeOfNumber(cell.text));
     else this.natives.add(typeof cell === 'boolean' ? 'boolean' : 'json');
   }
 
@@ -101,7 +102,7 @@ export class ColumnJudge {
       return;
     }
     this.hasText = true;
-    this.allBoolean &&= readBoolean(text) !== undefined;
+    this.allBoolean &&= inferBoolean(text) !== undefined;
     if (this.dates.possible) this.dates.see(text);
     if (this.json || !this.numbers.possible) return;
     this.numbers.see(text);

@@ -1,3 +1,4 @@
+import { isCalendarDay } from '@nestwright/kit/internal';
 import type { DateOrder } from './profile.types';
 
 const MONTHS =
@@ -33,19 +34,13 @@ function readTime(text: string): string | undefined {
   return `T${two(hour)}:${minutes}:${seconds}${fraction}${offset}`;
 }
 
-export function daysIn(year: number, month: number): number {
-  if (month !== 2) return month === 4 || month === 6 || month === 9 || month === 11 ? 30 : 31;
-  return year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 29 : 28;
-}
-
 function build(
   year: string = '',
   month: number,
   day: number,
   rest: string = '',
 ): string | undefined {
-  if (+year < 1 || month < 1 || month > 12 || day < 1 || day > daysIn(+year, month))
-    return undefined;
+  if (+year < 1 || !isCalendarDay(+year, month, day)) return undefined;
   const time = rest === '' ? '' : readTime(rest);
   return time === undefined ? undefined : `${year}-${two(month)}-${two(day)}${time}`;
 }

@@ -1,7 +1,8 @@
+import { sizeOfNumber, stringifyJson } from '@nestwright/kit/internal';
 import { hasTime, readDate } from './dates';
 import { describeField } from './describe-field';
 import type { Column } from './judge-columns';
-import { readNumber, sizeOf, widest } from './numbers';
+import { readNumber, widest } from './numbers';
 import type { FieldProfile, FieldType } from './profile.types';
 import { ByteSink } from '../read/byte.sink';
 import type { FieldStats } from './stats/field.stats';
@@ -14,9 +15,7 @@ function textOf(value: unknown): string {
   if (value instanceof Date) return value.toISOString();
   if (typeof value === 'string' || typeof value === 'bigint') return String(value);
   if (typeof value !== 'object') return JSON.stringify(value);
-  return JSON.stringify(value, (_, item: unknown) =>
-    typeof item === 'bigint' ? String(item) : item,
-  );
+  return stringifyJson(value);
 }
 
 /** The type and statistics of one field, taken from the values that are written. */
@@ -79,7 +78,7 @@ export class FieldProfiler {
     if (readDate(value, 'dmy') === value) return hasTime(value) ? 'datetime' : 'date';
     const exact = this.column?.type === 'bigint' || this.column?.type === 'decimal';
     if (!exact || readNumber(value, '.') !== value) return 'string';
-    return ['integer', 'bigint'].includes(sizeOf(value)) ? 'bigint' : 'decimal';
+    return ['integer', 'bigint'].includes(sizeOfNumber(value)) ? 'bigint' : 'decimal';
   }
 
   private type(): FieldType {

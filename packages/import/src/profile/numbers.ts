@@ -1,6 +1,5 @@
+import type { NumberSize } from '@nestwright/kit/internal';
 import type { DecimalMark } from './profile.types';
-
-export type NumberSize = 'integer' | 'bigint' | 'float' | 'decimal';
 
 const PLAIN_INTEGER = /^(?:0|-?[1-9]\d*)$/;
 
@@ -31,21 +30,6 @@ export function readNumber(text: string, mark: DecimalMark): string | undefined 
 /** `+4930123456`, `1E10` and `192.168.100.200` parse as numbers, but are more often codes. */
 export const looksLikeCode = (text: string): boolean =>
   /^(?:\+\d+|\d+[eE]\d+|[12]?\d?\d(?:\.[0-2]\d\d){3})$/.test(text);
-
-const significant = (text: string): string =>
-  text.replace(/[eE].*|\D/g, '').replace(/^0+|(?<!0)0+$/g, '');
-
-/** The smallest type that holds every digit of a number in JSON's notation. */
-export function sizeOf(text: string): NumberSize {
-  const value = Number(text);
-  if (!/[.eE]/.test(text)) return Number.isSafeInteger(value) ? 'integer' : 'bigint';
-  if (text.length < 16 && !/[eE]/.test(text)) return 'float';
-  return Number.isFinite(value) && significant(String(value)) === significant(text)
-    ? 'float'
-    : 'decimal';
-}
-
-export const fitsDouble = (text: string): boolean => ['integer', 'float'].includes(sizeOf(text));
 
 /** The type that holds numbers of all these sizes. */
 export function widest(sizes: ReadonlySet<string>): NumberSize {

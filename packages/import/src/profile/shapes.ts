@@ -1,4 +1,7 @@
-import { daysIn } from './dates';
+import * as internal from '@nestwright/kit/internal';
+
+// Once, because a re-export compiles to a getter, which each cell would otherwise call.
+const { BOOLEAN_WORDS, isCalendarDay } = internal;
 
 /**
  * The commonest forms of cell, which can be told from their bytes. All cells of one shape are the
@@ -21,9 +24,10 @@ const [SPACE, PLUS, MINUS, POINT, ZERO, COLON, T, Z] = [32, 43, 45, 46, 48, 58, 
 /** A double holds any number of this many digits. */
 const MAX_DIGITS = 15;
 const WORDS = new Map(
-  Object.entries({ true: Shape.True, yes: Shape.True, false: Shape.False, no: Shape.False }).map(
-    ([word, shape]) => [wordKey(Buffer.from(word), 0, word.length), shape],
-  ),
+  [...BOOLEAN_WORDS].map(([word, value]) => [
+    wordKey(Buffer.from(word), 0, word.length),
+    value ? Shape.True : Shape.False,
+  ]),
 );
 
 /** Up to five letters as one number, whatever their case. */
@@ -72,8 +76,7 @@ function dateShape(bytes: Buffer, start: number, end: number): Shape {
   const year = twoDigits(bytes, start) * 100 + twoDigits(bytes, start + 2);
   const month = twoDigits(bytes, start + 5);
   const day = twoDigits(bytes, start + 8);
-  if (year < 1 || month < 1 || month > 12 || day < 1 || day > daysIn(year, month))
-    return Shape.Other;
+  if (year < 1 || !isCalendarDay(year, month, day)) return Shape.Other;
   if (end - start === 10) return Shape.Date;
   const gap = bytes[start + 10];
   return (gap === SPACE || gap === T) && isTime(bytes, start + 11, end)

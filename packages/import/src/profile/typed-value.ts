@@ -1,14 +1,14 @@
-import { exactNumber } from '../read/parse-json';
+import { exactNumber, inferBoolean } from '@nestwright/kit/internal';
 import { refusal } from '../read/refusals';
 import { cellText, NumberText, type Cell } from '../read/source';
 import { readDate, withTime } from './dates';
 import type { Column } from './judge-columns';
 import { readNumber } from './numbers';
 import { splitList } from './stats/hints';
-import { isMissingMark, readBoolean } from './words';
+import { isMissingMark } from './words';
 
 function read(text: string, { type, decimal = '.', dateOrder = 'dmy' }: Column): unknown {
-  if (type === 'boolean') return readBoolean(text);
+  if (type === 'boolean') return inferBoolean(text);
   if (type === 'date' || type === 'datetime') {
     const iso = readDate(text, dateOrder);
     return iso && type === 'datetime' ? withTime(iso) : iso;

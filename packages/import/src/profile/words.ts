@@ -11,9 +11,6 @@ const MISSING = new Set([
   '\\N',
   '-',
 ]);
-const BOOLEANS = new Map(Object.entries({ true: true, yes: true, false: false, no: false }));
 
 /** Whether the text stands for no value, in a column that is not text. */
 export const isMissingMark = (text: string): boolean => MISSING.has(text);
-
-export const readBoolean = (text: string): boolean | undefined => BOOLEANS.get(text.toLowerCase());

@@ -1,10 +1,9 @@
 import { randomUUID } from 'node:crypto';
-import { fitsDouble } from '../profile/numbers';
+import { exactNumber, quoteJsonNumbers } from '@nestwright/kit/internal';
 import { NumberText } from './source';
 
 /** Long numbers, trailing zeros, exponents and `-0`: whatever a double may not give back as written. */
 const AT_RISK = /[:,[]\s*(?:-?(?:[\d.]{16}|\d+\.\d*0(?!\d)|[\d.]+[eE]|0\.0{6})|-0(?!\.))/;
-const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
 const MARK = randomUUID();
 
 /** `JSON.parse` that keeps every digit. */
@@ -19,26 +18,24 @@ export function parseJson(text: string): unknown {
  */
 export function keepDigits(plain: object, text: string): object {
   if (!AT_RISK.test(text)) return plain;
-  const marked = text.replace(TOKEN, (token) =>
-    token.startsWith('"') || (token.length < 16 && String(Number(token)) === token)
-      ? token
-      : `"${MARK}${token}"`,
-  );
-  const record = JSON.parse(marked) as object;
-  restore(record, true);
+  const record = JSON.parse(quoteJsonNumbers(text, mayChange, MARK)) as object;
+  restoreNumbers(record);
   return record;
 }
 
-function restore(holder: object, top: boolean): void {
-  for (const [key, value] of Object.entries(holder) as [string, unknown][]) {
-    if (typeof value === 'object' && value !== null) restore(value, false);
-    if (typeof value !== 'string' || !value.startsWith(MARK)) continue;
-    const text = value.slice(MARK.length);
-    Reflect.set(holder, key, top ? new NumberText(text) : exactNumber(text));
+const mayChange = (token: string): boolean => token.length >= 16 || String(Number(token)) !== token;
+
+// Without recursion, since a cell that holds JSON has no limit of depth.
+function restoreNumbers(record: object): void {
+  const holders = [record];
+  for (const holder of holders) {
+    for (const [key, value] of Object.entries(holder) as [string, unknown][]) {
+      if (typeof value === 'object' && value !== null) holders.push(value);
+      if (typeof value !== 'string' || !value.startsWith(MARK)) continue;
+      const text = value.slice(MARK.length);
+      Reflect.set(holder, key, holder === record ? new NumberText(text) : exactNumber(text));
+    }
   }
 }
 
-/** A number if a double holds it, else its text. */
-export function exactNumber(text: string): number | string {
-  return fitsDouble(text) ? Number(text) : text;
-}
+export { exactNumber };

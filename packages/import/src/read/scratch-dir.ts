@@ -2,17 +2,10 @@ import { createHash } from 'node:crypto';
 import { mkdtemp, readdir, rm } from 'node:fs/promises';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
+import { hasProcessEnded } from '@nestwright/kit/internal/files';
 
 // The host is part of the name, since a process id says nothing on a shared volume.
 const PREFIX = `.nestwright-${createHash('sha256').update(hostname()).digest('hex').slice(0, 8)}-`;
-
-function isGone(pid: number): boolean {
-  try {
-    return !process.kill(pid, 0);
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === 'ESRCH';
-  }
-}
 
 export const removeScratchDir = (dir: string): Promise<void> =>
   rm(dir, { recursive: true, force: true });
@@ -20,7 +13,7 @@ export const removeScratchDir = (dir: string): Promise<void> =>
 /** Makes a hidden folder in `parent`, and removes those that killed processes left there. */
 export async function makeScratchDir(parent: string): Promise<string> {
   for (const name of await readdir(parent)) {
-    if (!name.startsWith(PREFIX) || !isGone(parseInt(name.slice(PREFIX.length)))) continue;
+    if (!name.startsWith(PREFIX) || !hasProcessEnded(parseInt(name.slice(PREFIX.length)))) continue;
     await removeScratchDir(join(parent, name)).catch(() => undefined);
   }
   return mkdtemp(join(parent, `${PREFIX}${process.pid}-`));

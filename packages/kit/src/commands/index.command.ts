@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { AsCommand } from '../console/as-command.decorator';
 import { ExitCode, type Command } from '../console/command';
@@ -7,6 +7,7 @@ import { Argument, Option } from '../console/input.decorators';
 import { INDEX_FILE, indexSource, kitSourcesIn } from '../discovery/index-source';
 import { listCodeFiles } from '../discovery/list-files';
 import { NestwrightError } from '../errors/nestwright.error';
+import { replaceFile } from '../internal/files/replace-file';
 
 class IndexInput {
   @Argument({ description: 'Source folders to search for kit modules' })
@@ -36,15 +37,16 @@ const essence = (source: string): string => source.replace(/[\s,;]/g, '').replac
   skipInit: true,
 })
 export class IndexCommand implements Command<IndexInput> {
-  run({ folders, check }: IndexInput, io: CommandIo): ExitCode {
-    const indexes = folders.flatMap(moduleFoldersIn).map((folder) => {
+  async run({ folders, check }: IndexInput, io: CommandIo): Promise<ExitCode> {
+    const indexes: { file: string; status: string; used: boolean }[] = [];
+    for (const folder of folders.flatMap(moduleFoldersIn)) {
       const file = join(folder, INDEX_FILE);
       const source = indexSource(resolve(folder));
       const current = existsSync(file) && essence(readFileSync(file, 'utf8')) === essence(source);
-      if (!current && !check) writeFileSync(file, source);
+      if (!current && !check) await replaceFile(file, source);
       const used = kitSourcesIn(folder).some((module) => /\bindex\s*[:,}]/.test(module));
-      return { file, status: current ? 'current' : check ? 'stale' : 'written', used };
-    });
+      indexes.push({ file, status: current ? 'current' : check ? 'stale' : 'written', used });
+    }
 
     io.result({ indexes }, () => {
       for (const { file, status, used } of indexes) {

@@ -2,7 +2,7 @@ import { AsCommand } from '../console/as-command.decorator';
 import type { Command } from '../console/command';
 import type { CommandIo } from '../console/command-io';
 import { Option } from '../console/input.decorators';
-import { toJson } from '../console/terminal-text';
+import { stringifyJson } from '../internal/exact-json';
 import { KitMigrator } from '../persistence/kit.migrator';
 import type { MigrationPreview } from '../persistence/preview-migrations';
 
@@ -15,7 +15,7 @@ function printPreview({ name, statements, incomplete }: MigrationPreview, io: Co
   io.line(`-- ${name}`);
   for (const { sql, parameters } of statements) {
     const bound =
-      Array.isArray(parameters) && parameters.length > 0 ? ` -- ${toJson(parameters)}` : '';
+      Array.isArray(parameters) && parameters.length > 0 ? ` -- ${stringifyJson(parameters)}` : '';
     io.line(`${sql.trim().replace(/;$/, '')};${bound}`);
   }
   if (incomplete) io.line(`-- The rest cannot be shown without applying the above: ${incomplete}`);

@@ -1,6 +1,6 @@
 import { Argument, Option, type Command as Parser } from 'commander';
-import { kebabCase } from '../definition/module-names';
 import { listProblems, NestwrightError } from '../errors/nestwright.error';
+import { kebabCase } from '../internal/names';
 import { validationProblems } from '../options/validation-problems';
 import { inputTypeOf, valueParser } from './input-values';
 import { inputPropertiesOf, type InputProperty, type InputType } from './input.decorators';
@@ -49,7 +49,7 @@ function addOption(parser: Parser, property: Resolved): () => unknown {
 }
 
 function resolve(input: object, property: InputProperty): Resolved {
-  const { key, kind, name = kebabCase(key) } = property;
+  const { key, kind, name = kebabCase(key, 'ascii') } = property;
   const type = inputTypeOf(input, property);
   const reserved = kind === 'option' && RESERVED.includes(name);
   if (type && !reserved) return { ...property, name, type, initial: Reflect.get(input, key) };

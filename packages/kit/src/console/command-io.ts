@@ -1,5 +1,8 @@
+import { stringifyJson } from '../internal/exact-json';
+import { printable } from '../internal/printable';
 import { startProgress, type Progress } from './progress';
-import { formatTable, printable, toJson } from './terminal-text';
+import { escapingStream, isTerminal } from './terminal-stream';
+import { formatTable } from './terminal-text';
 
 /** The streams that a command runs on. */
 export interface CommandStreams {
@@ -11,6 +14,7 @@ export interface CommandStreams {
 /** A command's way to read and print. Control characters in what it prints are shown as escapes. */
 export class CommandIo {
   private readonly running: Progress[] = [];
+  private escaping?: NodeJS.WritableStream;
 
   /** @internal */
   constructor(
@@ -24,7 +28,14 @@ export class CommandIo {
     return this.streams.stdin;
   }
 
-  /** For data that must reach a pipe as it is. */
+  /** Stdout for data: a pipe or a file gets every byte, and a terminal gets escapes. */
+  get output(): NodeJS.WritableStream {
+    if (!isTerminal(this.stdout)) return this.stdout;
+    this.escaping ??= escapingStream(this.stdout);
+    return this.escaping;
+  }
+
+  /** Stdout itself, for a command's own colours and cursor moves. Write data to `output`. */
   get stdout(): NodeJS.WritableStream {
     return this.streams.stdout;
   }
@@ -46,7 +57,7 @@ export class CommandIo {
 
   /** Prints the result as JSON if `--json` was given, and otherwise calls `print`. */
   result<T>(data: T, print: (data: T) => void): void {
-    if (this.json) this.stdout.write(`${printable(toJson(data, 2))}\n`);
+    if (this.json) this.stdout.write(`${printable(stringifyJson(data, 2))}\n`);
     else print(data);
   }
 

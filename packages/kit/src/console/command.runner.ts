@@ -1,14 +1,15 @@
 import { Injectable } from '@nestjs/common';
 import { ContextIdFactory, ModuleRef } from '@nestjs/core';
-import { Command as Parser, CommanderError } from 'commander';
+import { CommanderError } from 'commander';
 import { NestwrightError } from '../errors/nestwright.error';
+import { printable } from '../internal/printable';
 import { bindInput } from './bind-input';
 import { ExitCode, type Command } from './command';
 import { commandGuardsOf } from './command-guard';
 import { CommandIo, type CommandStreams } from './command-io';
+import { CommandLineParser } from './command-line.parser';
 import { CommandRegistry, type CommandEntry } from './command.registry';
 import { reportError } from './report-error';
-import { printable } from './terminal-text';
 
 /** How `CommandRunner.run()` runs. The streams default to those of the process. */
 export interface RunOptions extends Partial<CommandStreams> {
@@ -39,7 +40,7 @@ export class CommandRunner {
       stdout: options.stdout ?? process.stdout,
       stderr: options.stderr ?? process.stderr,
     };
-    const program = new Parser(options.name ?? 'nestwright')
+    const program = new CommandLineParser(options.name ?? 'nestwright')
       .exitOverride()
       .showHelpAfterError('Add --help to see the usage.')
       .configureOutput({

@@ -1,4 +1,6 @@
 import { InvalidArgumentError } from 'commander';
+import { parseBoolean } from '../internal/booleans';
+import { parseSafeInteger } from '../internal/numbers';
 import type { InputProperty, InputType } from './input.decorators';
 
 const TYPES: Record<string, InputType> = {
@@ -23,21 +25,16 @@ export function inputTypeOf(
   );
 }
 
+function refuse(reason: string): never {
+  throw new InvalidArgumentError(reason);
+}
+
 function parseOne(text: string, type: InputType, choices?: readonly string[]): unknown {
-  if (choices && !choices.includes(text)) {
-    throw new InvalidArgumentError(`Choose from: ${choices.join(', ')}.`);
-  }
-  if (type === 'integer' && !(/^-?\d+$/.test(text) && Number.isSafeInteger(Number(text)))) {
-    throw new InvalidArgumentError('It must be a whole number.');
-  }
-  if (type === 'number' && !/^-?(\d+(\.\d+)?|\.\d+)$/.test(text)) {
-    throw new InvalidArgumentError('It must be a number.');
-  }
-  if (type === 'boolean' && text !== 'true' && text !== 'false') {
-    throw new InvalidArgumentError('It must be true or false.');
-  }
-  if (type === 'boolean') return text === 'true';
-  return type === 'integer' || type === 'number' ? Number(text) : text;
+  if (choices && !choices.includes(text)) refuse(`Choose from: ${choices.join(', ')}.`);
+  if (type === 'integer') return parseSafeInteger(text) ?? refuse('It must be a whole number.');
+  if (type === 'boolean') return parseBoolean(text) ?? refuse('It must be true or false.');
+  if (type !== 'number') return text;
+  return /^-?(\d+(\.\d+)?|\.\d+)$/.test(text) ? Number(text) : refuse('It must be a number.');
 }
 
 /** Turns the text of an argument or option into its value, adding to the earlier ones of a list. */

@@ -1,5 +1,6 @@
 import { SingleBar, type Params } from 'cli-progress';
-import { printable } from './terminal-text';
+import { printable } from '../internal/printable';
+import { isTerminal } from './terminal-stream';
 
 const BAR_WIDTH = 24;
 /** A log gets a line this often, where a terminal would redraw its bar. */
@@ -65,6 +66,5 @@ export function startProgress(
   label: string,
   total: number,
 ): Progress {
-  const terminal = (stream as Partial<NodeJS.WriteStream>).isTTY === true;
-  return (terminal ? barProgress : loggedProgress)(stream, printable(label), total);
+  return (isTerminal(stream) ? barProgress : loggedProgress)(stream, printable(label), total);
 }

@@ -1,24 +1,11 @@
 import Table from 'cli-table3';
-
-/** Control characters other than tab and line feed, and the marks that reorder text. */
-const UNSAFE = /(?![\t\n])[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu;
-
-/** Shows control characters as escapes, so that text from a file cannot drive the terminal. */
-export function printable(text: string): string {
-  return text.replace(UNSAFE, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
-}
+import { stringifyJson } from '../internal/exact-json';
+import { printable } from '../internal/printable';
 
 function cellText(value: unknown): string {
   if (value == null) return '';
-  const text = typeof value === 'object' ? toJson(value) : `${value as string}`;
+  const text = typeof value === 'object' ? stringifyJson(value) : `${value as string}`;
   return printable(text).replaceAll('\n', '\\n').replaceAll('\t', '\\t');
-}
-
-/** JSON in which a bigint keeps its digits, as a string. */
-export function toJson(value: unknown, indent?: number): string {
-  const keepDigits = (_key: string, item: unknown): unknown =>
-    typeof item === 'bigint' ? item.toString() : item;
-  return JSON.stringify(value ?? null, keepDigits, indent);
 }
 
 const BORDERS = [

@@ -3,7 +3,7 @@ import { MODULE_METADATA } from '@nestjs/common/constants';
 import { discoverContents, type ModuleContents } from '../discovery/discover-contents';
 import { NestwrightError } from '../errors/nestwright.error';
 import type { KitMetadata } from './kit-metadata';
-import { kebabCase, shortName } from './module-names';
+import { moduleSlug } from './module-names';
 
 /** What is true of a kit module in every app. Whatever depends on options lives in providers. */
 export class ModuleDefinition {
@@ -22,7 +22,7 @@ export class ModuleDefinition {
     readonly type: Type,
     readonly metadata: KitMetadata,
   ) {
-    this.routePrefix = metadata.routePrefix ?? kebabCase(shortName(type.name));
+    this.routePrefix = metadata.routePrefix ?? moduleSlug(type.name);
     this.tokens = {
       options: Symbol(`${type.name} options`),
       givenOptions: Symbol(`${type.name} given options`),

@@ -1,14 +1,15 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { kebabCase } from '../internal/names';
 
 /** `BadBotModule` gives `BadBot`. */
 export function shortName(className: string): string {
   return className.replace(/(?<=.)Module$/, '');
 }
 
-/** `BadBot` gives `bad-bot`, and `HTMLReport` gives `html-report`. */
-export function kebabCase(name: string): string {
-  return name.replace(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/g, '-').toLowerCase();
+/** `BadBotModule` gives `bad-bot`, and `HTMLReportModule` gives `html-report`. */
+export function moduleSlug(className: string): string {
+  return kebabCase(shortName(className), 'ascii');
 }
 
 /**

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import type { Type } from '@nestjs/common';
 import type { KitMetadata } from '../definition/kit-metadata';
-import { kebabCase, packageNameAt, shortName } from '../definition/module-names';
+import { moduleSlug, packageNameAt, shortName } from '../definition/module-names';
 import { NestwrightError } from '../errors/nestwright.error';
 import { ASSETS, TEMPLATES } from './conventions';
 import { isDirectory } from './list-files';
@@ -48,6 +48,6 @@ export function assetsFolder(type: Type, metadata: KitMetadata): NamespacedFolde
   if (assetPackage === false) return undefined;
   const dir = resolve(metadata.dir);
   const namespace =
-    assetPackage === true ? (packageNameAt(dir) ?? kebabCase(shortName(type.name))) : assetPackage;
+    assetPackage === true ? (packageNameAt(dir) ?? moduleSlug(type.name)) : assetPackage;
   return checked(type, { namespace, dir: resolve(dir, ASSETS) }, /^(@[\w.-]+\/)?\w[\w.-]*$/);
 }

@@ -14,6 +14,7 @@ export {
   capitalise,
   kebabCase,
   looseName,
+  lowerFirstLetter,
   pascalCase,
   separateWords,
   snakeCase,
@@ -31,3 +32,4 @@ export {
   survivesDouble,
   type NumberSize,
 } from './numbers';
+export { printable } from './printable';

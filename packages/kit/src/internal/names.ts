@@ -46,6 +46,11 @@ export function capitalise(text: string): string {
   return text.replace(/^./u, (first) => first.toUpperCase());
 }
 
+/** `SMTPRelay` gives `sMTPRelay`, as in the keys that were made so. New code takes `uncapitalise`. */
+export function lowerFirstLetter(name: string): string {
+  return name.charAt(0).toLowerCase() + name.slice(1);
+}
+
 /** `SMTPRelay` gives `smtpRelay`. */
 export function uncapitalise(name: string): string {
   return name.replace(/^[A-Z]+(?![a-z])|^[A-Z]/, (start) => start.toLowerCase());

@@ -1,4 +1,5 @@
 import { getMetadataStorage } from 'class-validator';
+import { parseBoolean } from '../internal/booleans';
 import { isPlainObject } from './is-plain-object';
 import { validationProblems } from './validation-problems';
 
@@ -20,7 +21,7 @@ function declaredType(target: Bag, key: string): unknown {
 // The environment, and so ConfigService, holds only text.
 function fromText(text: string, type: unknown): unknown {
   if (type === Number && /^-?\d+(\.\d+)?$/.test(text)) return Number(text);
-  if (type === Boolean && /^(true|false|1|0)$/i.test(text)) return /^(true|1)$/i.test(text);
+  if (type === Boolean) return parseBoolean(text) ?? text;
   return text;
 }
 

@@ -1,5 +1,7 @@
 import { existsSync, renameSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { NestwrightError } from '@nestwright/kit';
+import { syncFolder } from '@nestwright/kit/internal/files';
 import type { Database } from 'better-sqlite3';
 import { connect, explain, openFile, sqliteCode } from '../box/open-file';
 import { StorageBox } from '../box/storage-box';
@@ -80,6 +82,8 @@ export async function putInPlace(
   // A log that stayed would be replayed into the restored file.
   for (const suffix of ['-wal', '-shm', '-journal', ''])
     if (existsSync(file + suffix)) renameSync(file + suffix, aside + suffix);
+  // With no pause since the release, in which a request could open the damaged file again.
   renameSync(source, file);
+  await syncFolder(dirname(file));
   return existed;
 }

@@ -1,5 +1,6 @@
 import { inspect } from 'node:util';
 import { NestwrightError } from '@nestwright/kit';
+import { fitsSignedInteger } from '@nestwright/kit/internal';
 import type { TableSchema } from './box.types';
 
 export type StoredKey = string | bigint | Buffer;
@@ -30,8 +31,8 @@ export function findKey(key: unknown, { keyType, slugKeys }: TableSchema): Store
   const text = keyText(key);
   if (keyType === 'integer') {
     // `007` and `7.0` are other keys than 7, so they must not find or replace it.
-    const whole = /^(0|-?[1-9]\d{0,18})$/.test(text) ? BigInt(text) : undefined;
-    return whole !== undefined && BigInt.asIntN(64, whole) === whole ? whole : undefined;
+    const isPlain = /^(0|-?[1-9]\d{0,18})$/.test(text);
+    return isPlain && fitsSignedInteger(text, 64) ? BigInt(text) : undefined;
   }
   if (slugKeys) return slug(text) || undefined;
   // UTF-8 would turn every lone surrogate into the same character.

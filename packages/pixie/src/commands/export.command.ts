@@ -30,7 +30,7 @@ export class PixieExportCommand implements Command<ExportInput> {
   async run(input: ExportInput, io: CommandIo): Promise<void> {
     const { name, output = '-', format } = input;
     const options = { ...selectionOf(input), format };
-    const result = await this.exporter.export(name, output === '-' ? io.stdout : output, options);
+    const result = await this.exporter.export(name, output === '-' ? io.output : output, options);
     if (output !== '-')
       io.result(result, () => io.line(`Wrote ${rowsText(result.recordCount)} to ${output}`));
   }

@@ -1,4 +1,5 @@
 import { Argument, messageOf, Option } from '@nestwright/kit';
+import { mayBeRounded } from '@nestwright/kit/internal';
 import { badQuery } from '../query/bad-query';
 import type { PixieFilter } from '../query/filter.types';
 import type { PixieSelection } from '../query/selection';
@@ -27,7 +28,7 @@ export class SelectionInput extends TableInput {
 export function selectionOf({ table, where, search, limit }: SelectionInput): PixieSelection {
   if (!where?.trimStart().startsWith('{')) return { table, where, search, limit };
   const refuseRounded = (_name: string, value: unknown): unknown => {
-    if (typeof value !== 'number' || Math.abs(value) <= Number.MAX_SAFE_INTEGER) return value;
+    if (!mayBeRounded(value)) return value;
     throw new Error('a number above 2^53 needs quotes to keep its digits');
   };
   try {

@@ -1,22 +1,18 @@
 import { NestwrightError } from '@nestwright/kit';
+import {
+  isNumberText,
+  parseBoolean,
+  parseSafeInteger,
+  quoteJsonNumbers,
+  splitIsoDate,
+  survivesDouble,
+} from '@nestwright/kit/internal';
 import type { Cast } from '../config/config.types';
 
 const MISSING = /^(|NA|N\/A|#N\/A|NULL|NaN|\\N|-)$/i;
-const ISO_DATE = /^(\d{4}-\d\d-\d\d)(T\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:\d\d)?)?$/;
 
 export const textOf = (value: unknown): string =>
   typeof value === 'string' ? value : JSON.stringify(value);
-
-const significant = (number: string): string =>
-  number.replace(/e.*|\D/gi, '').replace(/^0+|0+$/g, '');
-
-function exactNumber(text: string): number | undefined {
-  if (!/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text)) return undefined;
-  const number = Number(text);
-  return Number.isFinite(number) && significant(String(number)) === significant(text)
-    ? number
-    : undefined;
-}
 
 function wholeDigits(text: string): string | undefined {
   const [, digits] = /^([+-]?\d+)(\.0*)?$/.exec(text) ?? [];
@@ -25,23 +21,15 @@ function wholeDigits(text: string): string | undefined {
 
 /** Each gives `undefined` for text that it cannot take without a loss. */
 const PARSERS: Record<Exclude<Cast, 'text'>, (text: string) => unknown> = {
-  integer: (text) => [Number(wholeDigits(text))].find(Number.isSafeInteger),
+  integer: (text) => parseSafeInteger(wholeDigits(text) ?? ''),
   bigint: wholeDigits,
-  float: exactNumber,
-  boolean: (text) => {
-    if (/^(true|t|yes|y|1)$/i.test(text)) return true;
-    return /^(false|f|no|n|0)$/i.test(text) ? false : undefined;
-  },
-  date: (text) => {
-    const [, day] = ISO_DATE.exec(text) ?? [];
-    return day && new Date(day).toJSON()?.startsWith(day) ? text : undefined;
-  },
+  float: (text) => (isNumberText(text) && survivesDouble(text) ? Number(text) : undefined),
+  boolean: parseBoolean,
+  date: (text) => (splitIsoDate(text) && !text.includes(' ') ? text : undefined),
   json: (text) => {
-    const keepDigits = (token: string): string =>
-      token.startsWith('"') || exactNumber(token) !== undefined ? token : `"${token}"`;
     try {
       JSON.parse(text);
-      return JSON.parse(text.replace(/"(?:[^"\\]|\\.)*"|-?\d[\d.e+-]*/gi, keepDigits)) as unknown;
+      return JSON.parse(quoteJsonNumbers(text, (token) => !survivesDouble(token))) as unknown;
     } catch {
       return undefined;
     }

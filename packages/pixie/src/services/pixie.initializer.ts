@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
-import { mkdir, readdir, stat, writeFile } from 'node:fs/promises';
-import { dirname, join, relative, resolve, sep } from 'node:path';
+import { readdir, stat } from 'node:fs/promises';
+import { join, relative, resolve, sep } from 'node:path';
 import { Injectable } from '@nestjs/common';
 import { ImportReader, type ImportProfile } from '@nestwright/import';
 import { unusedCandidates } from '@nestwright/import/internal';
@@ -8,6 +8,7 @@ import { messageOf, NestwrightError } from '@nestwright/kit';
 import { isInside } from '../config/read-config';
 import { writeConfig } from '../config/write-config';
 import { PixieOptions } from '../pixie.options';
+import { writeWhole } from '../write-whole';
 import { PixieService } from './pixie.service';
 
 const DATA_FILE = /^(?!\.|~\$).+\.((csv|tsv|json|jsonl|ndjson)(\.gz|\.zip)?|xlsx)$/i;
@@ -66,8 +67,7 @@ export class PixieInitializer {
       ? relative(root, folder).replaceAll(sep, '/') || '.'
       : folder;
     const { text, tables } = await writeConfig(source, profiles);
-    await mkdir(dirname(config), { recursive: true });
-    await writeFile(config, text);
+    await writeWhole(config, text);
     return {
       config,
       tables: Object.entries(tables).map(([name, { file, key, indexes }]) => ({

@@ -1,3 +1,5 @@
+import { lowerFirstLetter } from '@nestwright/kit/internal';
+
 const IDENTITY = 'nestwright:route-identity';
 
 /** What `@RouteIdentity()` takes on a class. */
@@ -24,7 +26,7 @@ export interface Identity extends RouteIdentityClassOptions {
 }
 
 export function defineIdentity(type: { name: string }, options: RouteIdentityClassOptions): void {
-  const key = options.key ?? `${type.name.charAt(0).toLowerCase()}${type.name.slice(1)}Id`;
+  const key = options.key ?? `${lowerFirstLetter(type.name)}Id`;
   const identity: Identity = { ...options, key, parents: options.parents ?? [] };
   Reflect.defineMetadata(IDENTITY, identity, type);
 }

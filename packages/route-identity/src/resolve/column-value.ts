@@ -1,3 +1,4 @@
+import { isDay, parseBoolean, parseInstant } from '@nestwright/kit/internal';
 import type { EntityMetadata } from 'typeorm';
 
 export type Column = EntityMetadata['columns'][number];
@@ -12,8 +13,10 @@ function typeOf({ type }: Column): string {
   return (typeof type === 'function' ? type.name : type).toLowerCase();
 }
 
-function isInstant(text: string): boolean {
-  return /^(?!0000)\d{4}-/.test(text) && new Date(text).toJSON() === text;
+// A record has one URL, so only the spelling that its links have is read.
+function canonical<T extends Date | boolean>(value: T | undefined, text: string): T | undefined {
+  const written = value instanceof Date ? value.toISOString() : String(value);
+  return written === text ? value : undefined;
 }
 
 // Numbers stay text, so that no digit is lost on the way to the database.
@@ -25,9 +28,11 @@ function parse(column: Column, text: string): unknown {
   if (type === 'uuid') return textIf(UUID.test(text));
   if (INTEGER_TYPE.test(type)) return textIf(/^(0|-?[1-9]\d{0,19})$/.test(text));
   if (DECIMAL_TYPE.test(type)) return textIf(/^-?\d+(\.\d+)?(e-\d+)?$/.test(text));
-  if (type === 'date') return textIf(isInstant(`${text}T00:00:00.000Z`));
-  if (INSTANT_TYPE.test(type)) return isInstant(text) ? new Date(text) : undefined;
-  if (type.startsWith('bool')) return [false, true].find((value) => String(value) === text);
+  if (type === 'date') return textIf(isDay(text));
+  if (INSTANT_TYPE.test(type)) {
+    return isDay(text.slice(0, 10)) ? canonical(parseInstant(text, 'refuse'), text) : undefined;
+  }
+  if (type.startsWith('bool')) return canonical(parseBoolean(text), text);
   return text;
 }
 

@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import { NestwrightError } from '@nestwright/kit';
+import { capitalise, kebabCase, lowerFirstLetter } from '@nestwright/kit/internal';
 
 /** One name in the forms that code needs. */
 export interface Names {
@@ -15,8 +16,6 @@ export interface Names {
   label: string;
 }
 
-const capital = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
-
 /** `suffix` is dropped from the end, so that `MailSettings` does not become `MailSettingsSettings`. */
 export function namesOf(name: string, suffix?: string): Names {
   if (!/^[a-z][a-z\d]*([-_ .:][a-z\d]+)*$/i.test(name)) {
@@ -25,17 +24,15 @@ export function namesOf(name: string, suffix?: string): Names {
       `"${name}" cannot be a name. Start with a letter, and use a to z, digits and dashes.`,
     );
   }
-  const words = name
-    .split(/[-_ .:]|(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/)
-    .map((word) => word.toLowerCase());
+  const words = kebabCase(name, 'ascii').split(/[-_ .:]/);
   if (words.length > 1 && words.at(-1) === suffix) words.pop();
-  const pascal = words.map(capital).join('');
+  const pascal = words.map(capitalise).join('');
   return {
     kebab: words.join('-'),
     snake: words.join('_'),
     pascal,
-    camel: pascal.charAt(0).toLowerCase() + pascal.slice(1),
-    label: capital(words.join(' ')),
+    camel: lowerFirstLetter(pascal),
+    label: capitalise(words.join(' ')),
   };
 }
 

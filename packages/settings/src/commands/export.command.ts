@@ -19,6 +19,6 @@ export class ExportCommand implements Command<ExportInput> {
   async run({ format }: ExportInput, io: CommandIo): Promise<void> {
     const { document, secrets } = await this.transfer.export();
     if (secrets.length > 0) io.warn(`Secrets are left out: ${secrets.join(', ')}.`);
-    io.result(document, () => void io.stdout.write(formatDocument(document, format)));
+    io.result(document, () => void io.output.write(formatDocument(document, format)));
   }
 }

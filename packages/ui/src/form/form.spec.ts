@@ -17,6 +17,7 @@ describe('a control', () => {
     [controls.date(), '2024-02-29', '2024-02-29'],
     [controls.datetime(), '2024-12-31T08:00', new Date('2024-12-31T08:00:00Z')],
     [controls.checkbox(), ['false', 'true'], true],
+    [controls.checkbox(), 'on', true],
     [controls.select([0, 1]), '0', 0],
     [controls.select([false, true]), 'false', false],
     [controls.checkboxes([1, 2]), ['', '2'], [2]],
@@ -40,6 +41,8 @@ describe('a control', () => {
     [controls.select(['a']), 'b'],
     [controls.json(), '{"id":9007199254740993}'],
     [controls.json(), '{'],
+    [controls.json(), '{"a":1,"a":2}'],
+    [controls.date(), '+012024-12-31'],
     [controls.text(), ['a', 'b']],
     [controls.text(), { nested: 'a' }],
   ])('refuses text %#', (control, x) => {

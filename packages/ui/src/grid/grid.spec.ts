@@ -25,6 +25,27 @@ it("counts each facet under the other columns' filters", async () => {
   db.close();
 });
 
+it.each([
+  ['filter.active=1', [1]],
+  ['filter.active=No', [2]],
+  ['filter.active=$in:true,0', [1, 2]],
+  ['filter.at=2024-12-31', [1]],
+  ['filter.at=$gte:2024-12-31 09:00:00.5+01:00', [2]],
+])('finds the rows of %s', async (query, ids) => {
+  const db = new Database(':memory:');
+  db.exec(`CREATE TABLE t (id, active, at);
+    INSERT INTO t VALUES (1, 1, '2024-12-31T08:00:00.000Z'), (2, 0, '2025-01-01T00:00:00.000Z')`);
+  const table = { select: 'id', from: 't', key: 'id', expression: ({ name }) => name };
+  const columns = [
+    { name: 'active', label: 'Active', type: 'boolean', filter: 'boolean' },
+    { name: 'at', label: 'At', type: 'datetime', filter: 'date' },
+  ];
+  const request = { method: 'GET', url: `/?${query}`, headers: {} };
+  const { data } = await new Grid(new Source(db, table, columns), request).list();
+  db.close();
+  expect(data).toEqual(ids.map((id) => ({ id })));
+});
+
 it('logs why an export broke off', async () => {
   const logged = jest.spyOn(Logger.prototype, 'error').mockImplementation();
   const source = {

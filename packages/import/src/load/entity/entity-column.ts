@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
+import { localDay, looseName } from '@nestwright/kit/internal';
 import type { DataSource, EntityMetadata } from 'typeorm';
 import { NumberText, type Cell } from '../../read/source';
 import type { DatabaseKind } from '../load.types';
 import { storer } from '../map/column-encoder';
-import { loose } from '../map/match-headers';
 import { kindOf, type TargetColumn, type ValueKind } from '../target';
 import { declaredType, propertyValue } from './property-value';
 
@@ -50,8 +50,9 @@ function toCell({ metadata, kind }: EntityColumn, value: unknown): Cell {
   if (typeof result === 'bigint') return new NumberText(String(result));
   if (kind !== 'date' || !(result instanceof Date)) return result as Cell;
   const isUtcDay = result.getTime() % 86_400_000 === 0;
-  const local = new Date(result.getTime() - result.getTimezoneOffset() * 60_000);
-  return (isUtcDay ? result : local).toISOString().slice(0, 10);
+  const day = isUtcDay ? result.toISOString().slice(0, 10) : localDay(result);
+  if (day === undefined) throw new Error('its transformer gives an invalid date');
+  return day;
 }
 
 /** The referenced key, where the file has the whole of a related record. */
@@ -59,7 +60,7 @@ function referencedKey(cell: Cell, { referencedColumn }: ColumnMetadata): Cell {
   if (!referencedColumn || typeof cell !== 'object' || !cell || cell instanceof NumberText)
     return cell;
   const { propertyName } = referencedColumn;
-  const found = Object.entries(cell).find(([name]) => loose(name) === loose(propertyName));
+  const found = Object.entries(cell).find(([name]) => looseName(name) === looseName(propertyName));
   if (!found) throw new Error(`it has no ${propertyName}`);
   return found[1] as Cell;
 }

@@ -1,5 +1,4 @@
-import { fitsDouble, sizeOf } from '../../profile/numbers';
-import { exactNumber } from '../../read/parse-json';
+import { exactNumber, fitsDouble, sizeOfNumber } from '@nestwright/kit/internal';
 import { cellText, type Cell } from '../../read/source';
 import { isZoned, structured } from '../map/column-encoder';
 import * as values from '../map/column-values';
@@ -13,7 +12,7 @@ export function declaredType({ target, propertyName }: ColumnMetadata): unknown 
 }
 
 function exactly(number: string): number {
-  if (sizeOf(number) !== 'bigint') return Number(number);
+  if (sizeOfNumber(number) !== 'bigint') return Number(number);
   throw new Error('the property is a number, which would round it');
 }
 

@@ -1,5 +1,5 @@
-import { fitsDouble } from '../../profile/numbers';
-import { exactNumber, parseJson } from '../../read/parse-json';
+import { exactNumber, fitsDouble } from '@nestwright/kit/internal';
+import { parseJson } from '../../read/parse-json';
 import { cellText, NumberText, type Cell } from '../../read/source';
 import type { DatabaseKind } from '../load.types';
 import type { Reading, TargetColumn, ValueKind } from '../target';

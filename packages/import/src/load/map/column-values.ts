@@ -1,7 +1,8 @@
+import { parseBoolean, sizeOfNumber } from '@nestwright/kit/internal';
 import { hasTime, readDate, withTime } from '../../profile/dates';
-import { readNumber, sizeOf } from '../../profile/numbers';
+import { readNumber } from '../../profile/numbers';
 import type { DecimalMark } from '../../profile/profile.types';
-import { isMissingMark, readBoolean } from '../../profile/words';
+import { isMissingMark } from '../../profile/words';
 import { cellText, type Cell } from '../../read/source';
 import type { Reading } from '../target';
 
@@ -40,15 +41,15 @@ export function toNumber(cell: Filled, reading: Reading): string {
 
 export function toInteger(cell: Filled, reading: Reading): string {
   let text = toNumber(cell, reading).replace(/\.0+$/, '');
-  if (sizeOf(text) === 'float' && Number.isSafeInteger(Number(text))) text = String(Number(text));
+  if (sizeOfNumber(text) === 'float' && Number.isSafeInteger(Number(text)))
+    text = String(Number(text));
   if (!/^-?\d+$/.test(text)) throw new Error('it is not a whole number');
   return text;
 }
 
 export function toBoolean(cell: Filled): boolean {
   if (typeof cell === 'boolean') return cell;
-  const text = cellText(cell);
-  const value = text === '0' || text === '1' ? text === '1' : readBoolean(text);
+  const value = parseBoolean(cellText(cell));
   if (value === undefined) throw new Error('it is not true, false, yes, no, 1 or 0');
   return value;
 }

@@ -1,3 +1,4 @@
+import { looseName } from '@nestwright/kit/internal';
 import type { Reading, TargetColumn } from '../target';
 import { columnNames } from './column-names';
 
@@ -14,11 +15,7 @@ export interface Header {
   spread?: boolean;
 }
 
-export const loose = (name: string): string =>
-  name
-    .normalize('NFKD')
-    .toLowerCase()
-    .replace(/[^\p{L}\p{N}]/gu, '');
+export const loose = looseName;
 
 /**
  * What each header goes by, surest first. The name that `import:convert` gives it leads, so that a
@@ -28,7 +25,7 @@ function spellingsOf(headers: readonly Header[], jsonl: boolean): string[][] {
   const sources = headers.map(({ source }) => source);
   const names = headers.map(({ name }) => name);
   const [first, second] = jsonl ? [sources, names] : [names, sources];
-  return [first, second, columnNames(first), sources.map(loose)];
+  return [first, second, columnNames(first), sources.map(looseName)];
 }
 
 /**
@@ -50,7 +47,7 @@ export function matchHeaders(
       for (const target of targets) {
         const alias = target.aliases[rank];
         if (alias === undefined || matches.has(target)) continue;
-        const wanted = way === spellings.length - 1 ? loose(alias) : alias;
+        const wanted = way === spellings.length - 1 ? looseName(alias) : alias;
         const at = spelt.findIndex((name, index) => name === wanted && !used.has(index));
         if (at < 0 || wanted === '') continue;
         matches.set(target, at);

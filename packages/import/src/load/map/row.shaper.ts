@@ -1,3 +1,4 @@
+import { looseName } from '@nestwright/kit/internal';
 import { listenerFailed, NOT_A_ROW, type RowHook } from '../../convert/row-hook';
 import { fieldNames } from '../../profile/field-names';
 import { judgeColumns, type Column } from '../../profile/judge-columns';
@@ -6,7 +7,7 @@ import { typedValue } from '../../profile/typed-value';
 import type { ReadOptions } from '../../read/read.options';
 import { NumberText, type Cell, type Source, type SourceRow } from '../../read/source';
 import type { Reading, Target } from '../target';
-import { loose, type Header } from './match-headers';
+import type { Header } from './match-headers';
 
 const isRecord = (cell: unknown): cell is Row =>
   typeof cell === 'object' &&
@@ -41,13 +42,13 @@ export class RowShaper {
     const { columns } = target;
     for (const { property } of columns) {
       for (const { index } of property.matchAll(/\./g)) {
-        const parent = loose(property.slice(0, index));
+        const parent = looseName(property.slice(0, index));
         this.embedded.set(parent, [...(this.embedded.get(parent) ?? []), property]);
       }
     }
     // A many-to-one takes its object whole.
     for (const { aliases } of columns)
-      for (const alias of aliases) this.embedded.delete(loose(alias));
+      for (const alias of aliases) this.embedded.delete(looseName(alias));
   }
 
   get judged(): boolean {
@@ -58,7 +59,7 @@ export class RowShaper {
   async update(): Promise<void> {
     const { headers, input } = this.source;
     if (this.judged || (headers.length === this.headers.length && this.version > 0)) return;
-    const nests = headers.some((header) => this.embedded.has(loose(header)));
+    const nests = headers.some((header) => this.embedded.has(looseName(header)));
     if (input.format !== 'jsonl' || this.listener || nests) return this.judge();
     const names = fieldNames(headers);
     const reading = { ...this.readingOf(undefined), provisional: !this.target.typed };
@@ -80,7 +81,7 @@ export class RowShaper {
       };
     });
     this.nested = columns.flatMap(({ source, type }, at) =>
-      type === 'json' && this.embedded.has(loose(source)) ? [at] : [],
+      type === 'json' && this.embedded.has(looseName(source)) ? [at] : [],
     );
     this.version++;
   }
@@ -107,7 +108,7 @@ export class RowShaper {
       const at = known < 0 ? this.add(name) : known;
       if (known >= 0 && value === typed[at]) changed[at] = cells[at];
       else changed[at] = this.fromListener(value, columns[at]);
-      if (isRecord(value) && this.embedded.has(loose(name)) && !this.nested.includes(at)) {
+      if (isRecord(value) && this.embedded.has(looseName(name)) && !this.nested.includes(at)) {
         this.nested.push(at);
       }
     }
@@ -119,7 +120,7 @@ export class RowShaper {
     if (this.nested.length === 0) return row;
     const cells = [...row.cells];
     const visit = (path: string, value: Cell): void => {
-      const inside = this.embedded.get(loose(path));
+      const inside = this.embedded.get(looseName(path));
       if (!inside || (value != null && !isRecord(value))) {
         cells[this.add(path)] = value;
         return;
@@ -147,7 +148,7 @@ export class RowShaper {
   }
 
   private add(name: string): number {
-    let at = this.added.get(loose(name));
+    let at = this.added.get(looseName(name));
     if (at === undefined) {
       at =
         this.headers.push({
@@ -155,7 +156,7 @@ export class RowShaper {
           name,
           reading: { ...this.readingOf(undefined), pointIsDecimal: true },
         }) - 1;
-      this.added.set(loose(name), at);
+      this.added.set(looseName(name), at);
       this.version++;
     }
     return at;

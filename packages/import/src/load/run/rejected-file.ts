@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
-import { appendFile, mkdir, rename, rm, stat, truncate } from 'node:fs/promises';
+import { appendFile, mkdir, rm, stat, truncate } from 'node:fs/promises';
 import { dirname } from 'node:path';
+import { moveIntoPlace } from '@nestwright/kit/internal/files';
 import { cannotWrite } from '../../output.errors';
 import type { Fault } from '../row.error';
 
@@ -37,7 +38,7 @@ export class RejectedFile {
   }
 
   async publish(): Promise<void> {
-    if (existsSync(this.partial)) await rename(this.partial, this.path);
+    if (existsSync(this.partial)) await moveIntoPlace(this.partial, this.path);
   }
 
   async discard(): Promise<void> {

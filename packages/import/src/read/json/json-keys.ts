@@ -1,28 +1,3 @@
-const TOKEN = /("[^"\\]*(?:\\.[^"\\]*)*")(\s*:)?|[{}[\]]/g;
-
-export interface KeyScan {
-  /** The record's own keys, in the order of the text. */
-  keys: string[];
-  /** A key that one object, at any depth, has twice. */
-  repeated?: string;
-}
-
-/** Reads from valid JSON what `JSON.parse` hides: repeated keys, and the place of numeric ones. */
-export function scanKeys(text: string): KeyScan {
-  const open: Set<string>[] = [];
-  let closed = new Set<string>();
-  for (const [token, literal = '', colon] of text.matchAll(TOKEN)) {
-    if (token === '{' || token === '[') open.push(new Set());
-    else if (token === '}' || token === ']') closed = open.pop() ?? closed;
-    else if (colon) {
-      const key = JSON.parse(literal) as string;
-      if (open.at(-1)?.has(key)) return { keys: [], repeated: key };
-      open.at(-1)?.add(key);
-    }
-  }
-  return { keys: [...closed] };
-}
-
 /** At least the number of keys in the text. It is quick, and seldom more. */
 export function keysAtMost(text: string): number {
   let count = 0;

@@ -1,3 +1,4 @@
+import { scanJsonKeys } from '@nestwright/kit/internal';
 import { decodeBytes } from '../byte-text';
 import { keepDigits } from '../parse-json';
 import { limitsOf, type ReadOptions } from '../read.options';
@@ -5,7 +6,7 @@ import { checkWidth, overLimit } from '../refusals';
 import type { Cell, Entry, Source } from '../source';
 import { splitText, type TextFile } from '../text-file';
 import { chooseRoot, type Root } from './choose-root';
-import { countKeys, keysAtMost, scanKeys } from './json-keys';
+import { countKeys, keysAtMost } from './json-keys';
 import { JsonLinesSplitter, type JsonLine } from './json-lines.splitter';
 import { JsonWalker, type JsonRecord } from './json.walker';
 
@@ -51,15 +52,15 @@ export async function jsonSource(
         '--max-json-depth',
       );
     }
-    const repeated = keysAtMost(text) > keyCount ? scanKeys(text).repeated : undefined;
+    const repeated = keysAtMost(text) > keyCount ? scanJsonKeys(text).repeated : undefined;
     if (repeated !== undefined)
-      return { line, reason: `The key "${repeated}" is given twice`, row: text };
+      return { line, reason: `The key "${repeated.key}" is given twice`, row: text };
 
     const record = keepDigits(parsed, text);
     const keys = Object.keys(record);
     const values = Object.values(record) as Cell[];
     if (keys.every((key, index) => key === headers[index])) return { line, cells: values };
-    if (keys.some((key) => !positions.has(key))) addHeaders(scanKeys(text).keys);
+    if (keys.some((key) => !positions.has(key))) addHeaders(scanJsonKeys(text).keys);
     const cells: Cell[] = [];
     keys.forEach((key, index) => (cells[positions.get(key) as number] = values[index]));
     return { line, cells };

@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import { mkdir, open, rename, rm, stat, writeFile, type FileHandle } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import { platform } from 'node:process';
 import { followLinks, ignoring, syncFolder } from './file-system';
 
 /** An open file that is to take the place of another. */
@@ -14,6 +15,9 @@ export interface Draft {
 export type FileContent = string | Uint8Array | Chunks;
 type Chunks = Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
 type Fill<T> = (handle: FileHandle) => Promise<T>;
+
+/** Windows syncs only a file that is open for writing. Elsewhere a read-only one may be moved. */
+const SYNC_FLAGS = platform === 'win32' ? 'r+' : 'r';
 
 async function withOpenFile<T>(path: string, flags: string, work: Fill<T>): Promise<T> {
   const handle = await open(path, flags);
@@ -83,7 +87,10 @@ export async function moveIntoPlace(finished: string, path: string): Promise<voi
     const commit: Fill<void> = (handle) =>
       commitDraft({ path: finished, handle }, followLinks(path), () => Promise.resolve());
     // A link may lead to another file system, which only a copy reaches.
-    const moved = await withOpenFile(finished, 'r+', commit).then(() => true, ignoring('EXDEV'));
+    const moved = await withOpenFile(finished, SYNC_FLAGS, commit).then(
+      () => true,
+      ignoring('EXDEV'),
+    );
     if (moved) return;
   }
   await replaceFileWith(path, (handle) => writeFile(handle, createReadStream(finished)));

@@ -1,3 +1,4 @@
+import { parseBoolean } from '@nestwright/kit/internal';
 import type { FormControl } from '../form-control';
 import { refuse } from './input-control';
 
@@ -31,9 +32,7 @@ export function checkbox(): FormControl<boolean> {
     // Its hidden input tells a box that is not ticked from a field that was not sent.
     format: (value) => ({ '': value ? ['false', 'true'] : ['false'] }),
     parse: ({ '': texts = [] }) =>
-      texts.every((text) => text === 'true' || text === 'false')
-        ? texts.includes('true')
-        : refuse('Give true or false.'),
+      texts.map((text) => parseBoolean(text) ?? refuse('Give true or false.')).includes(true),
   };
   return Object.assign(control, { inline: true });
 }

@@ -1,24 +1,24 @@
+import { isNumberText, parseSafeInteger } from '@nestwright/kit/internal';
 import type { FormControl } from '../form-control';
 import { input, refuse } from './input-control';
 
 // These are text inputs, because a number input submits what it cannot read as empty.
 const NUMERIC = { class: 'short', autocomplete: 'off' };
 
-function matching(typed: string, pattern: RegExp, kind: string): string {
+function matching(typed: string, isValid: (text: string) => boolean, kind: string): string {
   const text = typed.trim();
-  return pattern.test(text) ? text : refuse(`Enter ${kind}, without thousands separators.`);
+  return isValid(text) ? text : refuse(`Enter ${kind}, without thousands separators.`);
 }
 
-const whole = (typed: string): string => matching(typed, /^[+-]?\d+$/, 'a whole number');
+const isWhole = (text: string): boolean => /^[+-]?\d+$/.test(text);
+const isDecimal = (text: string): boolean => /^[+-]?\d+(\.\d+)?$/.test(text);
+const whole = (typed: string): string => matching(typed, isWhole, 'a whole number');
 
 /** A whole number that a `number` holds exactly. */
 export function integer(): FormControl<number> {
   return input({
     attributes: NUMERIC,
-    parse: (typed) =>
-      Number.isSafeInteger(Number(whole(typed)))
-        ? Number(typed)
-        : refuse('This number is too large.'),
+    parse: (typed) => parseSafeInteger(whole(typed)) ?? refuse('This number is too large.'),
   });
 }
 
@@ -27,9 +27,7 @@ export function float(): FormControl<number> {
   return input({
     attributes: NUMERIC,
     parse(typed) {
-      const value = Number(
-        matching(typed, /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i, 'a number such as 12.5'),
-      );
+      const value = Number(matching(typed, isNumberText, 'a number such as 12.5'));
       return Number.isFinite(value) ? value : refuse('This number is too large.');
     },
   });
@@ -44,7 +42,6 @@ export function bigint(): FormControl<string> {
 export function decimal(): FormControl<string> {
   return input({
     attributes: NUMERIC,
-    parse: (typed) =>
-      matching(typed, /^[+-]?\d+(\.\d+)?$/, 'a number such as 12.5').replace(/^\+/, ''),
+    parse: (typed) => matching(typed, isDecimal, 'a number such as 12.5').replace(/^\+/, ''),
   });
 }

@@ -1,4 +1,5 @@
 import { messageOf } from '@nestwright/kit';
+import { findTooLargeNumber, scanJsonKeys } from '@nestwright/kit/internal';
 import type { FormControl } from '../form-control';
 import { input, refuse } from './input-control';
 
@@ -47,11 +48,11 @@ function parseJson(typed: string): unknown {
   } catch (error) {
     refuse(`This is not JSON: ${messageOf(error)}`);
   }
-  const numbers = typed.replace(/"(?:[^"\\]|\\.)*"/g, '').match(/-?\d[\d.eE+-]*/g) ?? [];
-  const rounded = numbers.find((n) =>
-    /^-?\d+$/.test(n) ? !Number.isSafeInteger(Number(n)) : !Number.isFinite(Number(n)),
-  );
-  return rounded ? refuse(`${rounded} is too large to keep its digits. Put it in quotes.`) : value;
+  const large = findTooLargeNumber(typed);
+  if (large) refuse(`${large.token} is too large to keep its digits. Put it in quotes.`);
+  const { repeated } = scanJsonKeys(typed);
+  if (repeated) refuse(`The key ${repeated.token} is given twice. Remove one.`);
+  return value;
 }
 
 /** Any JSON value. */

@@ -1,7 +1,5 @@
+import { stringifyJson } from '@nestwright/kit/internal';
 import type { GridColumn } from '../grid-source';
-
-const keepDigits = (_key: string, value: unknown): unknown =>
-  typeof value === 'bigint' ? String(value) : value;
 
 /** A value as text that loses nothing, for exports and links. */
 export function exactText(value: unknown, type?: GridColumn['type']): string {
@@ -13,7 +11,7 @@ export function exactText(value: unknown, type?: GridColumn['type']): string {
     (!Array.isArray(value) &&
       typeof value.toString === 'function' &&
       value.toString !== Object.prototype.toString);
-  return describesItself ? (value as string).toString() : JSON.stringify(value, keepDigits);
+  return describesItself ? (value as string).toString() : stringifyJson(value);
 }
 
 function formatNumber(text: string, format: string): string | undefined {

@@ -36,6 +36,13 @@ async function valuesOf(
   return countFacet(source, column, query);
 }
 
+/** The `text` of the option that a filter selects. A boolean has other spellings, such as `1`. */
+function pickedText({ operator, operands, text }: Filter): string | null {
+  if (operator === 'null') return null;
+  const value = operands[0]?.value;
+  return typeof value === 'boolean' ? String(value) : text;
+}
+
 /** The values that a column can be narrowed to. Those selected are alternatives to each other. */
 export async function facetOptions(
   source: GridSource,
@@ -47,8 +54,7 @@ export async function facetOptions(
   const picks = own.filter(
     ({ operator, not }) => !not && (operator === 'eq' || operator === 'null'),
   );
-  const textOf = ({ operator, text }: Filter): string | null => (operator === 'null' ? null : text);
-  const picked = picks.map(textOf);
+  const picked = picks.map(pickedText);
 
   return (await valuesOf(source, column, query)).map(({ value, count, label }) => {
     const text = value == null ? null : exactText(value, column.type);
