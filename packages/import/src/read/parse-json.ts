@@ -37,5 +37,3 @@ function restoreNumbers(record: object): void {
     }
   }
 }
-
-export { exactNumber };

@@ -1,3 +1,4 @@
+import { lineOf } from './decode-text';
 import { scanJson } from './scan-json';
 
 /** A key or a number, as it stands in the JSON. */
@@ -51,23 +52,17 @@ export function findTooLargeNumber(json: string): JsonToken | undefined {
   return found;
 }
 
-function lineAt(text: string, index: number): number {
-  let line = 1;
-  for (let at = text.indexOf('\n'); at >= 0 && at < index; at = text.indexOf('\n', at + 1)) line++;
-  return line;
-}
-
 /** `JSON.parse`, but it refuses what that drops silently: a repeated key, a huge number's digits. */
 export function parseStrictJson(text: string): unknown {
   const parsed: unknown = JSON.parse(text);
   const { repeated } = scanJsonKeys(text);
   if (repeated) {
-    const line = lineAt(text, repeated.index);
+    const line = lineOf(text, repeated.index);
     throw new SyntaxError(`the key ${repeated.token} is repeated on line ${line}`);
   }
   const large = findTooLargeNumber(text);
   if (large) {
-    const line = lineAt(text, large.index);
+    const line = lineOf(text, large.index);
     throw new SyntaxError(`the number ${large.token} is too large to keep on line ${line}`);
   }
   return parsed;

@@ -2,6 +2,7 @@
 // nothing behind it may import Nest, Node or any other package.
 export { BOOLEAN_WORDS, inferBoolean, parseBoolean } from './booleans';
 export { isCalendarDay, isDay, localDay, parseInstant, splitIsoDate } from './dates';
+export { decodeDocument, EncodingError, lineOf } from './decode-text';
 export {
   findTooLargeNumber,
   parseStrictJson,
@@ -16,9 +17,9 @@ export {
   looseName,
   lowerFirstLetter,
   pascalCase,
-  separateWords,
   snakeCase,
   uncapitalise,
+  wordsOf,
 } from './names';
 export {
   exactNumber,
@@ -33,3 +34,4 @@ export {
   type NumberSize,
 } from './numbers';
 export { printable } from './printable';
+export { EXACT_TEXT_TAG, jsonAsYaml } from './yaml-text';

@@ -20,7 +20,7 @@ const WORD_BREAKS = {
 export type WordBreaks = keyof typeof WORD_BREAKS;
 
 /** Puts `separator` between the words, and changes nothing else: `poster URL Path`. */
-export function separateWords(name: string, separator: string, breaks: WordBreaks): string {
+function separateWords(name: string, separator: string, breaks: WordBreaks): string {
   return name.replace(WORD_BREAKS[breaks], separator);
 }
 
