@@ -6,9 +6,9 @@ import { bootHttpApp, browserlessClient, createDatabase } from '#testing';
 /** An admin that is open to all, on a new database. */
 export async function bootAdmin(
   entities,
-  { kind = 'sqlite', adapter = 'express', admin = {}, controllers = [] } = {},
+  { kind = 'sqlite', adapter = 'express', admin = {}, controllers = [], database = undefined } = {},
 ) {
-  const { options } = await createDatabase(kind as 'sqlite');
+  const { options } = database ?? (await createDatabase(kind as 'sqlite'));
   const imports = [
     TypeOrmModule.forRoot({ ...options, entities, synchronize: true, retryAttempts: 0 }),
     AdminModule.forRoot({ authorize: () => true, ...admin }),

@@ -41,7 +41,7 @@ export class EntitySource implements GridSource<ObjectLiteral> {
     return this.context.narrow?.(query) ?? query;
   }
 
-  /** The same rows for a list, which is read where the app reads, on a replica if it has one. */
+  /** The same rows for an export or an API, which read where the app reads, on a replica if it has one. */
   lagging(): EntitySource {
     return new EntitySource(this.model, { ...this.context, mayLag: true });
   }
@@ -87,10 +87,11 @@ export class EntitySource implements GridSource<ObjectLiteral> {
   }
 
   async *stream(list: ListQuery): AsyncGenerator<ObjectLiteral> {
-    const batches = entityBatches(this.query().matching(list).sorted(list).builder);
+    const source = this.lagging();
+    const batches = entityBatches(source.query().matching(list).sorted(list).builder);
     try {
       for await (const narrow of batches) {
-        const query = this.query().sorted(list);
+        const query = source.query().sorted(list);
         narrow(query.builder);
         yield* await query.records();
       }

@@ -35,6 +35,6 @@ export class EntityLister {
       maxLimit = this.options.maxPageSize,
     } = options;
     const source = await this.records.source(request, this.models.modelOf(entity), where);
-    return new Grid(source, request, { defaultLimit, maxLimit }).list();
+    return new Grid(source.lagging(), request, { defaultLimit, maxLimit }).list();
   }
 }

@@ -47,7 +47,10 @@ export class RecordFinder {
     entityId: string,
   ): Promise<ObjectLiteral | Refusal | undefined> {
     const found = await this.identities
-      .findByEntityId<ObjectLiteral>(model.type, entityId, { dataSource: model.source.name })
+      .findByEntityId<ObjectLiteral>(model.type, entityId, {
+        dataSource: model.source.name,
+        primary: true,
+      })
       .catch((error: unknown) => {
         const rounded = error instanceof NestwrightError && error.code === 'ROUTE_IDENTITY_INEXACT';
         if (!rounded) throw error;
