@@ -1,9 +1,10 @@
 import { existsSync, renameSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { NestwrightError } from '@nestwright/kit';
+import { sqliteCodeOf } from '@nestwright/kit/internal/database';
 import { syncFolder } from '@nestwright/kit/internal/files';
 import type { Database } from 'better-sqlite3';
-import { connect, explain, openFile, sqliteCode } from '../box/open-file';
+import { connect, explain, openFile } from '../box/open-file';
 import { StorageBox } from '../box/storage-box';
 
 function using<T>(db: Database, work: (db: Database) => T): T {
@@ -39,7 +40,7 @@ function isSound(file: string): boolean {
   } catch (error) {
     const { code } = error as NestwrightError;
     const unusable = ['PIXIE_FILE_INVALID', 'PIXIE_FORMAT_NEWER', 'PIXIE_NOT_FOUND'].includes(code);
-    if (unusable || sqliteCode(error) === 'SQLITE_ERROR') return false;
+    if (unusable || sqliteCodeOf(error) === 'SQLITE_ERROR') return false;
     throw error;
   }
 }

@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { messageOf, NestwrightError, requirePeer } from '@nestwright/kit';
+import { sqliteCodeOf } from '@nestwright/kit/internal/database';
 import type Sqlite from 'better-sqlite3';
 
 /** `PIXI` in ASCII, in SQLite's header. */
@@ -21,9 +22,6 @@ export function connect(file: string, options?: Sqlite.Options): Sqlite.Database
   return new (requirePeer<typeof Sqlite>('better-sqlite3', 'A pixie', __filename))(file, options);
 }
 
-export const sqliteCode = (error: unknown): string =>
-  /^SQLITE_[A-Z]+/.exec(String((error as { code?: unknown } | null)?.code))?.[0] ?? '';
-
 const FAULTS: Record<string, [code: string, problem: string]> = {
   SQLITE_BUSY: ['PIXIE_BUSY', 'is being written by another process. Try again, or raise timeout'],
   SQLITE_READONLY: ['PIXIE_READONLY', 'is read-only'],
@@ -35,7 +33,7 @@ const FAULTS: Record<string, [code: string, problem: string]> = {
 
 /** One of SQLite's errors as one that names the file. Others stay as they are. */
 export function explain(cause: unknown, file: string): unknown {
-  const fault = FAULTS[sqliteCode(cause)];
+  const fault = FAULTS[sqliteCodeOf(cause)];
   if (!fault) return cause;
   return new NestwrightError(fault[0], `${file} ${fault[1]} (${messageOf(cause)}).`, { cause });
 }

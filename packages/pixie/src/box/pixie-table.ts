@@ -1,5 +1,6 @@
 import { inspect } from 'node:util';
 import { NestwrightError } from '@nestwright/kit';
+import { sqliteCodeOf } from '@nestwright/kit/internal/database';
 import type { Statement } from 'better-sqlite3';
 import type { PixieFilter, SqlParameters } from '../query/filter.types';
 import { PixieQuery } from '../query/pixie-query';
@@ -7,7 +8,7 @@ import type { PixieDocument, PixieKey, TableSchema } from './box.types';
 import type { Catalog } from './catalog';
 import { encodeDocument } from './encode-document';
 import { findKey, readKey, storedKey, type StoredKey } from './keys';
-import { explain, sqliteCode } from './open-file';
+import { explain } from './open-file';
 import { isRecord, own } from './records';
 import { quoteName } from './sql';
 import { transact } from './transact';
@@ -179,7 +180,7 @@ export class PixieTable<Document = PixieDocument> {
 
   /** Returns if it is worth another try, because an import has given the table another key. */
   private recover(error: unknown, used: TableSchema): void {
-    if (sqliteCode(error) !== 'SQLITE_ERROR' || this.schema === used)
+    if (sqliteCodeOf(error) !== 'SQLITE_ERROR' || this.schema === used)
       throw explain(error, this.catalog.db.name);
   }
 

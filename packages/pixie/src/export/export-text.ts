@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { csvLine, NestwrightError } from '@nestwright/kit';
 import type { PixieDocument } from '../box/box.types';
 import { encodeDocument } from '../box/encode-document';
@@ -50,6 +51,8 @@ export async function* inChunks(lines: AsyncIterable<string>): AsyncGenerator<st
     if (chunk.length < 2 ** 16) continue;
     yield chunk;
     chunk = '';
+    // A stream that takes each chunk at once would give the app's requests no turn.
+    await setImmediate();
   }
   if (chunk) yield chunk;
 }

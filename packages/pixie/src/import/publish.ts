@@ -10,7 +10,7 @@ import type { Stage, StagedRow } from './stage';
 import { DRAWINGS, drawingsSchema, holdsDrawings } from './stage-drawings';
 
 /** An import is too much work to give up after the usual few seconds. */
-const WRITE_TIMEOUT_MS = 60_000;
+export const WRITE_TIMEOUT_MS = 60_000;
 const PARTS = ['search', 'label', 'translatable', 'relations', 'workflow'] as const;
 
 export const translationsOf = (table: string): string => `${table}_translations`;

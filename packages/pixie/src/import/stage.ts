@@ -13,14 +13,16 @@ export interface StagedRow {
 
 /** Holds an import until all of it is read. Its file has no name, so a kill leaves nothing behind. */
 export class Stage {
-  private readonly db: Database = connect('');
+  private readonly db: Database;
   private readonly insert: Statement;
   private readonly update: Statement;
 
-  constructor() {
+  /** `copy` is a file that `copyTo()` has written. */
+  constructor(copy: string = '') {
+    this.db = connect(copy);
     this.db.exec(`
-      CREATE TABLE rows (name, key, json, hash, line, kept DEFAULT 0, UNIQUE (name, key));
-      CREATE TABLE rejected (json);
+      CREATE TABLE IF NOT EXISTS rows (name, key, json, hash, line, kept DEFAULT 0, UNIQUE (name, key));
+      CREATE TABLE IF NOT EXISTS rejected (json);
       BEGIN`);
     this.insert = this.db.prepare('INSERT OR IGNORE INTO rows VALUES (?, ?, ?, ?, ?, 0)');
     this.update = this.db.prepare(
@@ -57,6 +59,11 @@ export class Stage {
 
   rejectedLines(): Iterable<string> {
     return this.db.prepare<[], string>('SELECT json FROM rejected').pluck().iterate();
+  }
+
+  /** For another thread, which cannot share the connection. No row can be added afterwards. */
+  async copyTo(file: string): Promise<void> {
+    await this.db.exec('COMMIT').backup(file);
   }
 
   close(): void {

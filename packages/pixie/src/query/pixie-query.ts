@@ -1,10 +1,11 @@
 import { messageOf } from '@nestwright/kit';
+import { sqliteCodeOf } from '@nestwright/kit/internal/database';
 import type { Database } from 'better-sqlite3';
 import type { PixieDocument, TableSchema } from '../box/box.types';
 import type { Catalog } from '../box/catalog';
 import { pathSql } from '../box/field-path';
 import { readKey, type StoredKey } from '../box/keys';
-import { connect, explain, sqliteCode } from '../box/open-file';
+import { connect, explain } from '../box/open-file';
 import { quoteName, searchTable } from '../box/sql';
 import { badQuery, checkCount } from './bad-query';
 import { fieldSql, filterSql, fragmentSql, hasColumn, matchText, type Sql } from './filter-sql';
@@ -182,7 +183,7 @@ export class PixieQuery<Document = PixieDocument> implements Iterable<Document> 
       const statement = db.prepare<unknown[], T>(text).raw().safeIntegers();
       return db === this.catalog.db ? statement.all(values) : statement.iterate(values);
     } catch (error) {
-      if (!['', 'SQLITE_ERROR'].includes(sqliteCode(error))) throw explain(error, db.name);
+      if (!['', 'SQLITE_ERROR'].includes(sqliteCodeOf(error))) throw explain(error, db.name);
       const hint = /no such column/.test(messageOf(error))
         ? ` Only the key and indexed fields are columns. For another field, write _document ->> 'name'.`
         : '';

@@ -1,12 +1,15 @@
-import { mkdir, mkdtemp, rm } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
-import { Injectable } from '@nestjs/common';
+import { statSync } from 'node:fs';
+import { join } from 'node:path';
+import { Inject, Injectable } from '@nestjs/common';
+import { HttpAdapterHost } from '@nestjs/core';
 import { messageOf, NestwrightError } from '@nestwright/kit';
 import { pack, unpack } from '../backup/archive';
 import { folderStore, stamp, type BackupStore } from '../backup/backup-store';
 import { s3Store } from '../backup/s3-store';
 import { putInPlace, snapshot, verify } from '../backup/snapshot';
 import { PixieOptions } from '../pixie.options';
+import { runJob } from '../thread/run-job';
+import { withScratch } from '../with-scratch';
 import { PixieService } from './pixie.service';
 
 export interface BackupResult {
@@ -22,16 +25,14 @@ export interface RestoreResult extends BackupResult {
   previous?: string;
 }
 
-/** Beside the pixie, so that a rename never crosses file systems. */
-async function withScratch<T>(file: string, work: (dir: string) => Promise<T>): Promise<T> {
-  await mkdir(dirname(file), { recursive: true });
-  const dir = await mkdtemp(join(dirname(file), '.pixie-'));
-  return work(dir).finally(() => rm(dir, { recursive: true, force: true }));
-}
+/** A smaller file is copied or checked before a thread has started. */
+const LARGE_BYTES = 8 << 20;
 
 /** Backs pixies up and restores them. A place is a folder or `s3://bucket/folder`. */
 @Injectable()
 export class PixieBackups {
+  @Inject(HttpAdapterHost) private readonly host?: HttpAdapterHost;
+
   constructor(
     private readonly options: PixieOptions,
     private readonly pixies: PixieService,
@@ -42,8 +43,9 @@ export class PixieBackups {
     const [file, store, now] = [this.pixies.fileOf(name), this.store(to), new Date()];
     return withScratch(file, async (dir) => {
       const copy = join(dir, 'snapshot.db');
-      snapshot(file, copy);
-      const tables = verify(copy);
+      if (this.needsThread(file)) await runJob('snapshot', file, copy);
+      else snapshot(file, copy);
+      const tables = await this.verify(copy);
       const archive = await pack(copy, { name, createdAt: now.toISOString(), tables });
       return { location: await store.put(`${name}-${stamp(now)}.zip`, archive), tables };
     });
@@ -56,7 +58,7 @@ export class PixieBackups {
       const { location, path } = await store.fetch(name, dir);
       const copy = join(dir, 'snapshot.db');
       const tables = await unpack(path, copy)
-        .then(() => verify(copy))
+        .then(() => this.verify(copy))
         .catch((cause: unknown) => {
           const message = `${location} is not a sound backup, so nothing was changed. ${messageOf(cause)}`;
           throw new NestwrightError('PIXIE_BACKUP_INVALID', message, { cause });
@@ -65,6 +67,16 @@ export class PixieBackups {
       const kept = await putInPlace(copy, file, aside, () => this.pixies.release(file));
       return { location, tables, file, previous: kept ? aside : undefined };
     });
+  }
+
+  private async verify(file: string): Promise<Record<string, number>> {
+    return this.needsThread(file) ? runJob('verify', file) : verify(file);
+  }
+
+  /** Whether reading all of a file would keep a server from answering. */
+  private needsThread(file: string): boolean {
+    const size = statSync(file, { throwIfNoEntry: false })?.size ?? 0;
+    return Boolean(this.host?.httpAdapter) && size >= LARGE_BYTES;
   }
 
   private store(place: string = join(this.options.dataRoot, 'backups')): BackupStore {

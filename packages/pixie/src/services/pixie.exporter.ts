@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
+import { setImmediate } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import { EventDispatcher, messageOf, NestwrightError } from '@nestwright/kit';
 import type { PixieTable } from '../box/pixie-table';
@@ -10,6 +11,8 @@ import { PixieExportRowEvent } from '../pixie.events';
 import { chooseTable, select, type PixieSelection } from '../query/selection';
 import { writeWhole } from '../write-whole';
 import { PixieService } from './pixie.service';
+
+const ROWS_PER_TURN = 1000;
 
 export interface PixieExportOptions extends PixieSelection {
   /** By default `csv` for a path that ends so, and otherwise `jsonl`. */
@@ -101,7 +104,10 @@ export class PixieExporter {
   ): Rows {
     const keyField = table.schema.key;
     const heard = this.events.hasListeners(PixieExportRowEvent);
+    let count = 0;
     for (const [key, value] of select(table, selection).entries()) {
+      // SQLite's driver is synchronous, so nothing else would give the app's requests a turn.
+      if (++count % ROWS_PER_TURN === 0) await setImmediate();
       const event = new PixieExportRowEvent(
         pixie,
         table.name,

@@ -1,13 +1,14 @@
 import { rm } from 'node:fs/promises';
-import { resolve } from 'node:path';
-import { Injectable } from '@nestjs/common';
+import { join, resolve } from 'node:path';
+import { Inject, Injectable } from '@nestjs/common';
+import { HttpAdapterHost } from '@nestjs/core';
 import { ImportReader } from '@nestwright/import';
 import { EventDispatcher, messageOf, NestwrightError } from '@nestwright/kit';
 import type { Report } from '../box/table-schema';
 import type { PixieConfig } from '../config/config.types';
 import { readConfig } from '../config/read-config';
 import type { ImportedTable, PixieImportOptions, PixieImportResult } from '../import/import.types';
-import { publish } from '../import/publish';
+import { publish, WRITE_TIMEOUT_MS, type Publication } from '../import/publish';
 import { RowMapper } from '../import/row-mapper';
 import { Stage } from '../import/stage';
 import { DRAWINGS } from '../import/stage-drawings';
@@ -19,12 +20,19 @@ import {
 } from '../pixie.events';
 import { PixieOptions } from '../pixie.options';
 import { checkCount } from '../query/bad-query';
+import { runJob } from '../thread/run-job';
+import { withScratch } from '../with-scratch';
 import { writeWhole } from '../write-whole';
 import { PixieService } from './pixie.service';
+
+/** Fewer are in place before a thread has started. */
+const MANY_ROWS = 20_000;
 
 /** Fills a pixie from the files that its config names. */
 @Injectable()
 export class PixieImporter {
+  @Inject(HttpAdapterHost) private readonly host?: HttpAdapterHost;
+
   constructor(
     private readonly options: PixieOptions,
     private readonly pixies: PixieService,
@@ -116,11 +124,25 @@ export class PixieImporter {
       ? rejected
       : undefined;
     if (rejectedPath) await writeWhole(rejectedPath, stage.rejectedLines());
-    publish(file, stage, { tables: staged, locale, hasDrawings: drawings > 0, reset });
+    const publication = { tables: staged, locale, hasDrawings: drawings > 0, reset };
+    if (this.host?.httpAdapter && done >= MANY_ROWS)
+      await this.publishAside(file, stage, publication);
+    else publish(file, stage, publication);
     if (!rejectedPath) await rm(rejected, { force: true });
     const warnings = opened.flatMap(({ config, file }) =>
       file.warnings.map((one) => `${config.file}: ${one}`),
     );
     return { file, tables, rejectedPath, warnings };
+  }
+
+  /** On another thread, so that the server goes on answering. */
+  private publishAside(file: string, stage: Stage, publication: Publication): Promise<void> {
+    return withScratch(file, async (dir) => {
+      const copy = join(dir, 'stage.db');
+      await stage.copyTo(copy);
+      await this.pixies.waitingFor(file, WRITE_TIMEOUT_MS, () =>
+        runJob('publish', file, copy, publication),
+      );
+    });
   }
 }

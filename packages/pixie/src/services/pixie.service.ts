@@ -83,6 +83,21 @@ export class PixieService implements OnApplicationShutdown {
     return this.getStorageBox(this.fileOf(name), {}, options);
   }
 
+  /** @internal Makes this process's writes to a file wait for `work`, which holds its lock. */
+  async waitingFor(file: string, timeoutMs: number, work: () => Promise<void>): Promise<void> {
+    const open = [...this.boxes.values()].filter((box) => box.file === file && box.isOpen);
+    const before = open.map(({ catalog: { db } }) => {
+      const timeout = db.pragma('busy_timeout', { simple: true }) as number;
+      db.pragma(`busy_timeout = ${Math.max(timeout, timeoutMs)}`);
+      return { db, timeout };
+    });
+    try {
+      await work();
+    } finally {
+      for (const { db, timeout } of before) if (db.open) db.pragma(`busy_timeout = ${timeout}`);
+    }
+  }
+
   /** @internal Closes the boxes on a file that is about to be moved. */
   release(file: string): void {
     for (const box of this.boxes.values()) if (box.file === file) box.close();

@@ -22,13 +22,20 @@ export type DataFailure = 'unique' | 'foreignKey' | 'required' | 'value' | 'rule
 
 /** The first that fits counts. MySQL's SQLSTATEs are coarse, so its own codes come before them. */
 const FAILURES: [DataFailure, codes: RegExp][] = [
-  ['unique', /^(23505|ER_DUP_ENTRY|SQLITE_CONSTRAINT_(UNIQUE|PRIMARYKEY))$/],
+  ['unique', /^(23505|ER_DUP_ENTRY)$/],
   ['foreignKey', /^(23503|23001|ER_(ROW_IS_REFERENCED|NO_REFERENCED_ROW).*)$/],
-  ['required', /^(23502|ER_BAD_NULL_ERROR|ER_NO_DEFAULT_FOR_FIELD|SQLITE_CONSTRAINT_NOTNULL)$/],
+  ['required', /^(23502|ER_BAD_NULL_ERROR|ER_NO_DEFAULT_FOR_FIELD)$/],
   // Division by zero is no value's fault, and 54000 is a value too large to index.
   ['value', /^(22(?!012)...|01000|54000|SQLITE_(MISMATCH|TOOBIG))$/],
   ['value', /^ER_(CANT_AGGREGATE|(TRUNCATED_)?WRONG_VALUE|WARN_DATA|IMPOSSIBLE_STRING)/],
   ['rule', /^((2[123]|4[45]|P0)...|ER_CHECK_CONSTRAINT_VIOLATED|SQLITE_CONSTRAINT.*)$/],
+];
+
+/** The sqlite3 package has one code for all constraints, and a RESTRICT has that of a trigger. */
+const SQLITE_FAILURES: [DataFailure, text: string][] = [
+  ['unique', 'UNIQUE constraint failed'],
+  ['foreignKey', 'FOREIGN KEY constraint failed'],
+  ['required', 'NOT NULL constraint failed'],
 ];
 
 const DEADLOCKS = new Set<unknown>(['ER_LOCK_DEADLOCK', '40P01', '40001']);
@@ -41,8 +48,8 @@ export function driverErrorOf(error: unknown): DriverError {
 /** Undefined unless the data is to blame, and not the connection, the disk or the schema. */
 export function dataFailureOf(error: unknown): DataFailure | undefined {
   const { code = '', sqlState = '', message = '' } = driverErrorOf(error);
-  // SQLite gives a RESTRICT the code of a trigger.
-  if (sqliteCodeOf(error) && message.includes('FOREIGN KEY constraint')) return 'foreignKey';
+  const named = sqliteCodeOf(error) && SQLITE_FAILURES.find(([, text]) => message.includes(text));
+  if (named) return named[0];
   return FAILURES.find(([, codes]) => codes.test(code) || codes.test(sqlState))?.[0];
 }
 
