@@ -3,6 +3,7 @@ import { dirname, resolve } from 'node:path';
 import { Injectable } from '@nestjs/common';
 import { ModuleRef } from '@nestjs/core';
 import { dialectOf } from '@nestwright/kit/internal/database';
+import { replaceFile } from '@nestwright/kit/internal/files';
 import { formatFor } from '@nestwright/kit/codegen';
 import { entityDatabase, dependenciesAbove, importsFor } from '../generate/app-setup';
 import { generateEntity } from '../generate/generate-entity';
@@ -40,7 +41,7 @@ export class EntityGenerator {
     const source = await formatFor(path, entity.source);
     try {
       await mkdir(dirname(path), { recursive: true });
-      await writeFile(path, source, { flag: force ? 'w' : 'wx' });
+      await (force ? replaceFile(path, source) : writeFile(path, source, { flag: 'wx' }));
     } catch (cause) {
       const { code, syscall } = cause as NodeJS.ErrnoException;
       throw code === 'EEXIST' && syscall === 'open' ? alreadyThere(path) : cannotWrite(path, cause);

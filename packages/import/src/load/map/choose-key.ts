@@ -1,6 +1,6 @@
 import { NestwrightError } from '@nestwright/kit';
+import { looseName } from '@nestwright/kit/internal';
 import type { Target, TargetColumn } from '../target';
-import { loose } from './match-headers';
 
 /** The columns to update by: `pk`, else the primary key, else a unique key that the file has. */
 export function chooseKey(
@@ -11,9 +11,9 @@ export function chooseKey(
   const names = [pk].flat();
   if (names.length === 0) return keys.find((key) => key.every(inFile)) ?? [];
 
-  const wanted = names.map(loose);
+  const wanted = names.map(looseName);
   const isNamed = ({ aliases }: TargetColumn): boolean =>
-    aliases.some((alias) => wanted.includes(loose(alias)));
+    aliases.some((alias) => wanted.includes(looseName(alias)));
   const key = keys.find((columns) => columns.length === names.length && columns.every(isNamed));
   const invalid = (problem: string): NestwrightError =>
     new NestwrightError('IMPORT_KEY_INVALID', `Cannot update by ${names.join(', ')}: ${problem}.`);

@@ -15,8 +15,6 @@ export interface Header {
   spread?: boolean;
 }
 
-export const loose = looseName;
-
 /**
  * What each header goes by, surest first. The name that `import:convert` gives it leads, so that a
  * file fills the same properties whether it is converted first or not.

@@ -1,11 +1,12 @@
 import { createHash } from 'node:crypto';
 import { messageOf, NestwrightError } from '@nestwright/kit';
+import { looseName } from '@nestwright/kit/internal';
 import type { ImportProfile } from '../../profile/profile.types';
 import { unusedCandidates } from '../../profile/suggest-key';
 import { quote, type Database } from '../database/database';
 import type { TableLoadOptions, TableLoadResult } from '../load.types';
 import { columnNames } from '../map/column-names';
-import { loose } from '../map/match-headers';
+
 import { loadRows } from '../run/load-rows';
 import { kindOf, type Target, type TargetColumn } from '../target';
 import type { ProfiledInput } from './converted-input';
@@ -26,7 +27,7 @@ export function tableName(dataset: string, given?: string): string {
 function withFields(schema: TableSchema, { fields }: ImportProfile): TableSchema {
   const names = columnNames(fields.map(({ name }) => name));
   const left = new Map(fields.map((field, at) => [field, names[at] ?? '']));
-  for (const spell of [(name: string) => name, loose]) {
+  for (const spell of [(name: string) => name, looseName]) {
     for (const column of schema.columns.filter(({ field }) => field === undefined)) {
       const [found] = [...left].find(([, name]) => spell(name) === spell(column.name)) ?? [];
       column.field = found?.name;

@@ -1,9 +1,10 @@
 import { NestwrightError } from '@nestwright/kit';
+import { looseName } from '@nestwright/kit/internal';
 import type { FieldProfile, ImportProfile } from '../../profile/profile.types';
 import { suggestKey } from '../../profile/suggest-key';
 import type { DatabaseKind } from '../load.types';
 import { columnNames } from '../map/column-names';
-import { loose } from '../map/match-headers';
+
 import { columnType, isShortText, type ColumnType } from './column-type';
 
 /** A column for a field, or for the generated key. */
@@ -21,7 +22,9 @@ function namedKey({ fields }: ImportProfile, names: readonly string[]): FieldPro
   return names.map((name) => {
     const field =
       fields.find((candidate) => candidate.name === name) ??
-      fields.find(({ name: own, source }) => [own, source ?? own].map(loose).includes(loose(name)));
+      fields.find(({ name: own, source }) =>
+        [own, source ?? own].map(looseName).includes(looseName(name)),
+      );
     if (field && field.type !== 'json') return field;
     const known = fields.map((other) => other.name).join(', ');
     const problem = field ? 'holds JSON' : `is not a field. The fields are ${known}`;
@@ -44,7 +47,10 @@ export function planColumns(
   const names = [pk].flat();
   const key = names.length > 0 ? namedKey(profile, names) : keyByName(profile, rowName);
   const own = profile.fields.map(({ name }) => name);
-  const fitted = columnNames([...own, own.some((name) => loose(name) === 'id') ? 'rowId' : 'id']);
+  const fitted = columnNames([
+    ...own,
+    own.some((name) => looseName(name) === 'id') ? 'rowId' : 'id',
+  ]);
   let varchars = 0;
   const columns = profile.fields.map((field, at): PlannedColumn => {
     const primary = key.includes(field);
