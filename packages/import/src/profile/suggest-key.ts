@@ -1,3 +1,4 @@
+import { camelCase, wordsOf } from '@nestwright/kit/internal';
 import type { FieldProfile, ImportProfile } from './profile.types';
 
 const setOf = (words: string): ReadonlySet<string> => new Set(words.split(/\s+/));
@@ -20,15 +21,14 @@ const MONTH =
   /^(jan(uary)?|feb(ruary)?|mar(ch)?|apr(il)?|may|june?|july?|aug(ust)?|sep(t|tember)?|oct(ober)?|nov(ember)?|dec(ember)?)$/;
 const PREPOSITIONS = setOf('by per of for from with in');
 
-const wordsOf = (name: string): string[] =>
-  (name.match(/\p{Lu}+(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}\p{M}]+|\p{N}+/gu) ?? []).map((word) =>
-    word.toLowerCase(),
-  );
+/** In lower case, and with digits apart: `Orders2024` gives `orders` and `2024`. */
+const plainWords = (name: string): string[] =>
+  wordsOf(camelCase(name)).flatMap((word) => word.toLowerCase().match(/\d+|\D+/g) ?? []);
 
 /** What a table's or file's name says that the rows are: `orders_by_customer_2024` gives `orders`. */
 function subjectOf(name: string): string[] {
   const subject: string[] = [];
-  for (const word of wordsOf(name)) {
+  for (const word of plainWords(name)) {
     if (PREPOSITIONS.has(word)) {
       if (subject.length > 0) break;
     } else if (!FILLER.test(word) && !MONTH.test(word)) {
@@ -51,7 +51,7 @@ function followsContext(field: FieldProfile, fields: readonly FieldProfile[]): b
     .slice(0, fields.indexOf(field))
     .some(
       ({ name, type }) =>
-        type === 'date' || type === 'datetime' || KEY_ENDINGS.has(wordsOf(name).at(-1) ?? ''),
+        type === 'date' || type === 'datetime' || KEY_ENDINGS.has(plainWords(name).at(-1) ?? ''),
     );
 }
 
@@ -68,9 +68,9 @@ export function suggestKey(
 ): FieldProfile | undefined {
   const subjects = [...rowNames, dataset].map(subjectOf);
   const eventSubject = subjects.find((subject) => EVENTS.some((one) => isAbout(subject, one)));
-  const plainName = ({ name }: FieldProfile): string => wordsOf(name).join('');
+  const plainName = ({ name }: FieldProfile): string => plainWords(name).join('');
   const namesTheRows = (field: FieldProfile): boolean => {
-    const words = wordsOf(field.name);
+    const words = plainWords(field.name);
     if (words.length < 2 || !KEY_ENDINGS.has(words.at(-1) ?? '')) return false;
     const things = [words.slice(0, -1).join(''), words.join('')];
     return (eventSubject ? [eventSubject] : subjects).some((subject) =>
