@@ -1,5 +1,6 @@
 // What the test suites share. Jest maps `#testing` to this file.
 export { adapters, bootContext, bootHttpApp, runCommand } from './apps';
+export { awkwardJson, awkwardSamples, awkwardText, convertedJson } from './awkward-values';
 export { accessibilityFaults, launchBrowser } from './browser';
 export { browserlessClient } from './browserless-client';
 export {
