@@ -31,6 +31,18 @@ const FIRST_CONNECTION_MS = 2000;
 // Lua passes at most 8000 arguments to a call, and a value takes two.
 const BATCH = 3000;
 
+/** Values travel as lines of UTF-8. One that cannot is stored as JSON behind this mark. */
+const ESCAPED = '\0';
+
+function packValue(value: string): string {
+  const needsEscape = /^$|^\0|[\n\p{Cs}]/u.test(value);
+  return needsEscape ? ESCAPED + JSON.stringify(value) : value;
+}
+
+function unpackValue(stored: string): string {
+  return stored.startsWith(`${ESCAPED}"`) ? (JSON.parse(stored.slice(1)) as string) : stored;
+}
+
 function recordsOf(packed: string, values: string[]): ListRecord[] {
   const [end, addedAt, note] = JSON.parse(packed) as [number, number, string | null];
   return values.map((value) => ({ value, note, addedAt, expiresAt: end || null }));
@@ -64,7 +76,7 @@ export class RedisBanStore implements ListStore {
   ): Promise<number> {
     const now = Date.now();
     const record = JSON.stringify([ttl ? now + parseDuration(ttl) : 0, now, note ?? null]);
-    const distinct = [...new Set(values)];
+    const distinct = [...new Set(values)].map(packValue);
     const transaction = (await this.client()).multi();
     for (let at = 0; at < distinct.length; at += BATCH) {
       const lines = distinct.slice(at, at + BATCH).join('\n');
@@ -81,7 +93,14 @@ export class RedisBanStore implements ListStore {
   async remove(list: string, value: string): Promise<boolean> {
     const client = await this.client();
     return (
-      (await client.eval(REMOVE, 4, ...this.keys(list), randomUUID(), Date.now(), value)) === 1
+      (await client.eval(
+        REMOVE,
+        4,
+        ...this.keys(list),
+        randomUUID(),
+        Date.now(),
+        packValue(value),
+      )) === 1
     );
   }
 
@@ -93,12 +112,13 @@ export class RedisBanStore implements ListStore {
     if (!log) {
       // Read after the cursor, so a change can come twice but is never missed.
       const all = Object.entries(await client.hgetall(keys[0]));
-      const entries = all.flatMap(([value, packed]) => recordsOf(packed, [value]));
+      const entries = all.flatMap(([value, packed]) => recordsOf(packed, [unpackValue(value)]));
       return { cursor, complete: true, entries, removed: [] };
     }
     const entries = new Map<string, ListRecord>();
     const removed: string[] = [];
-    for (const [packed, ...values] of log.map((change) => change.split('\n'))) {
+    for (const [packed, ...lines] of log.map((change) => change.split('\n'))) {
+      const values = lines.map(unpackValue);
       if (packed) for (const one of recordsOf(packed, values)) entries.set(one.value, one);
       else {
         for (const value of values) entries.delete(value);

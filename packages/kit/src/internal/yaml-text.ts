@@ -23,3 +23,10 @@ export const EXACT_TEXT_TAG = {
   resolve: (text: string): string => text,
   stringify: ({ value }: { value: unknown }): string => jsonAsYaml(JSON.stringify(value)),
 };
+
+/** The cause of a syntax error at `offset`, if pasting explains it. Parsers name only a symptom. */
+export function pasteFaultAt(text: string, offset: number): string | undefined {
+  const [line = ''] = text.slice(text.lastIndexOf('\n', offset - 1) + 1).split('\n', 1);
+  if (line.startsWith('```')) return 'a Markdown fence (```) must be removed';
+  return /^[ -]*\u00a0|:\u00a0/.test(line) ? 'a no-break space must be a plain space' : undefined;
+}

@@ -1,17 +1,16 @@
 import { readFile } from 'node:fs/promises';
 import { listProblems, messageOf, NestwrightError } from '@nestwright/kit';
+import { decodeDocument, EncodingError } from '@nestwright/kit/internal';
 import type * as Yaml from 'yaml';
 
 export type Place = (string | number)[];
 
 function decode(bytes: Buffer, file: string): string {
-  const little = bytes[0] === 0xff || bytes[1] === 0;
-  const encoding = little ? 'utf-16le' : bytes[0] === 0xfe || bytes[0] === 0 ? 'utf-16be' : 'utf-8';
   try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes).replace(/\r+\n?/g, '\n');
+    return decodeDocument(bytes);
   } catch (cause) {
-    const line = bytes.toString().split('\ufffd')[0]?.split('\n').length;
-    const message = `${file}:${line}: this is not ${encoding.toUpperCase()}. Save the file as UTF-8.`;
+    if (!(cause instanceof EncodingError)) throw cause;
+    const message = `${file}:${cause.line}: this is not ${cause.encoding.toUpperCase()}. Save the file as UTF-8.`;
     throw new NestwrightError('PIXIE_CONFIG_INVALID', message, { cause });
   }
 }

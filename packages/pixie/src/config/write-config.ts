@@ -1,4 +1,5 @@
 import type { ImportProfile } from '@nestwright/import';
+import { EXACT_TEXT_TAG } from '@nestwright/kit/internal';
 import { isTableName } from '../box/table-schema';
 import { DRAWINGS } from '../import/stage-drawings';
 import { suggestTable, type SuggestedTable } from './suggest-table';
@@ -30,7 +31,10 @@ export async function writeConfig(
 ): Promise<{ text: string; tables: Record<string, SuggestedTable> }> {
   const { Document, visit, YAMLMap } = await import('yaml');
   const map = new YAMLMap();
-  const document = new Document({ formatVersion: 1, source, tables: map });
+  const document = new Document(
+    { formatVersion: 1, source, tables: map },
+    { customTags: (tags) => [EXACT_TEXT_TAG, ...tags] },
+  );
   const tables: Record<string, SuggestedTable> = {};
   for (const [file, profile] of profiles) {
     const name = tableName(file, Object.keys(tables));

@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import { NestwrightError } from '@nestwright/kit';
+import { EXACT_TEXT_TAG } from '@nestwright/kit/internal';
 import { parseDocument } from 'yaml';
 import type { App } from '../project/app';
 
@@ -38,7 +39,10 @@ export function workflowOf(
   const invalid = (problem: string): Error =>
     new NestwrightError('GENERATE_APP_INVALID', `${file} ${problem}`);
   // Every scalar stays the text that it is.
-  const document = parseDocument(app.files.readExactly(file) ?? '', { schema: 'failsafe' });
+  const document = parseDocument(app.files.readExactly(file) ?? '', {
+    schema: 'failsafe',
+    customTags: (tags) => [EXACT_TEXT_TAG, ...tags],
+  });
   if (document.errors[0]) throw invalid(`is not valid YAML: ${document.errors[0].message}`);
   const tables = (document.toJS() as Config | null)?.tables ?? {};
   const names = Object.keys(tables);
