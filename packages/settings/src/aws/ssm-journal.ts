@@ -1,6 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout } from 'node:timers/promises';
-import { EMPTY_DOCUMENT, parseDocument, type SettingsDocument } from '../stores/settings-document';
+import { parseDocument } from '../stores/parse-document';
+import { EMPTY_DOCUMENT, type SettingsDocument } from '../stores/settings-document';
+import { compactJson } from '../types/json-text';
 import type { SsmParameters } from './ssm-parameters';
 
 /*
@@ -87,7 +89,7 @@ export class SsmJournal {
     const id = randomUUID();
     const ancestors = [id, ...earlier].slice(0, ANCESTORS);
     // Base64, because a value must not contain `{{`, and its limit is in bytes.
-    const text = Buffer.from(JSON.stringify({ ...document, ancestors })).toString('base64');
+    const text = Buffer.from(compactJson({ ...document, ancestors })).toString('base64');
     const own = { id, parts: Math.ceil(text.length / PART_LENGTH) };
     for (const [index, name] of this.partNames(own).entries()) {
       const part = text.slice(index * PART_LENGTH, (index + 1) * PART_LENGTH);
@@ -117,6 +119,7 @@ export class SsmJournal {
       Buffer.from(parts.join(''), 'base64'),
       `ssm:${this.path}`,
       'json',
+      'It was left untouched. To start from the defaults, use another path.',
     );
     this.last = { id: head.id, document };
     return document;

@@ -2,7 +2,7 @@ import { setTimeout } from 'node:timers/promises';
 import type { SSMClientConfig } from '@aws-sdk/client-ssm';
 import { findHistory } from '../stores/history';
 import { inScopes } from '../stores/sections';
-import { changedDocument } from '../stores/settings-document';
+import { changedDocument, type DocumentLimits } from '../stores/settings-document';
 import type {
   HistoryEntry,
   HistoryQuery,
@@ -11,10 +11,16 @@ import type {
   SectionChange,
   SettingsStore,
 } from '../stores/settings-store';
+import { MB } from '../types/json-size';
 import { SsmJournal } from './ssm-journal';
 import { SsmParameters } from './ssm-parameters';
 
-const HISTORY_LIMIT = 20;
+/** A megabyte takes 350 parameters, three saves can exist at once, and an account has 10,000. */
+const LIMITS: DocumentLimits = {
+  values: { bytes: 2 * MB, items: 250_000 },
+  historyEntries: 20,
+  largeEntries: { bytes: 2 * MB, items: 250_000 },
+};
 const ATTEMPTS = 30;
 
 /** What `SsmStore` takes. */
@@ -54,7 +60,7 @@ export class SsmStore implements SettingsStore {
     const forget = changes.some(({ redact }) => redact);
     for (let attempt = 1; attempt <= ATTEMPTS; attempt++) {
       const base = await this.journal.load();
-      const next = changedDocument(base.document, changes, HISTORY_LIMIT);
+      const next = changedDocument(base.document, changes, LIMITS);
       if (await this.journal.append(base, next, forget)) return;
       await setTimeout(Math.random() * attempt * 20);
     }

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { ModulesContainer } from '@nestjs/core';
 import {
@@ -9,6 +9,7 @@ import {
   type Command,
   type CommandIo,
 } from '@nestwright/kit';
+import { replaceFile } from '@nestwright/kit/internal/files';
 import { AppEntities } from '../boot/app-entities';
 import { defineClasses } from '../define/define-classes';
 import { classesFromData, groupData } from '../define/define-data';
@@ -34,7 +35,7 @@ class GenerateInput {
 export class GenerateClassesCommand implements Command<GenerateInput> {
   constructor(private readonly app: ModulesContainer) {}
 
-  run({ files, outputDir, force }: GenerateInput, io: CommandIo): void {
+  async run({ files, outputDir, force }: GenerateInput, io: CommandIo): Promise<void> {
     const problems: string[] = [];
     const groups = groupData(files.flatMap(readDefinitionFile), problems);
     const types = { custom: new Map(), entities: new AppEntities(this.app) };
@@ -48,8 +49,7 @@ export class GenerateClassesCommand implements Command<GenerateInput> {
         'SETTINGS_FILE_EXISTS',
         `${existing.file} exists. Nothing was written. Add --force to replace it.`,
       );
-    mkdirSync(outputDir, { recursive: true });
-    for (const { file, source } of outputs) writeFileSync(file, source);
+    for (const { file, source } of outputs) await replaceFile(file, source);
     io.result({ files: outputs.map(({ file }) => file) }, () =>
       outputs.forEach(({ file }) => io.line(`Wrote ${file}`)),
     );

@@ -8,7 +8,8 @@ import {
   type Command,
   type CommandIo,
 } from '@nestwright/kit';
-import { formatOfFile, parseDocument } from '../stores/settings-document';
+import { parseDocument, unknownKeys } from '../stores/parse-document';
+import { formatOfFile } from '../stores/settings-document';
 import { SettingsTransfer } from '../transfer/settings.transfer';
 import { commandActor, printSave } from './print';
 
@@ -34,10 +35,15 @@ export class ImportCommand implements Command<ImportInput> {
         { cause },
       );
     });
-    const result = await this.transfer.import(
-      parseDocument(bytes, file, formatOfFile(file)),
-      commandActor(),
-    );
+    const remedy = 'Nothing was imported. Correct the file, or export it again.';
+    const document = parseDocument(bytes, file, formatOfFile(file), remedy);
+    const { ignored, misplaced } = unknownKeys(document, file);
+    const saved = await this.transfer.import(document, commandActor());
+    const result = {
+      ...saved,
+      skipped: [...misplaced, ...saved.skipped],
+      warnings: [...ignored, ...saved.warnings],
+    };
     for (const reason of result.skipped) io.warn(`Skipped: ${reason}`);
     printSave(io, result);
     return result.skipped.length > 0 ? ExitCode.Partial : ExitCode.Done;

@@ -1,4 +1,5 @@
-import { text } from 'node:stream/consumers';
+import { isUtf8 } from 'node:buffer';
+import { buffer } from 'node:stream/consumers';
 import {
   Argument,
   AsCommand,
@@ -24,6 +25,15 @@ class SetInput extends KeyInput {
   stdin: boolean = false;
 }
 
+async function readValue({ stdin }: CommandIo): Promise<string> {
+  const bytes = await buffer(stdin);
+  if (isUtf8(bytes)) return new TextDecoder().decode(bytes).replace(/\r?\n$/, '');
+  throw new NestwrightError(
+    'SETTINGS_INVALID',
+    'The value on stdin is not UTF-8. Nothing was saved. Convert it to UTF-8.',
+  );
+}
+
 @AsCommand({
   name: 'settings:set',
   description: 'Validate and save the value of a setting',
@@ -39,7 +49,7 @@ export class SetCommand implements Command<SetInput> {
     if (input.stdin === (input.value !== undefined)) {
       throw new NestwrightError('SETTINGS_INVALID', `Give ${input.key} either a value or --stdin.`);
     }
-    const value = input.value ?? (await text(io.stdin)).replace(/\r?\n$/, '');
+    const value = input.value ?? (await readValue(io));
     const editor = await editorAt(this.manager, input);
     const edit = editOf(live, editor.target, { [parameter.name]: value }, 'text');
     for (const warning of (await editor.commit([edit], { actor: commandActor() })).warnings)

@@ -1,4 +1,5 @@
 import { listProblems, messageOf, NestwrightError } from '@nestwright/kit';
+import { uncapitalise } from '@nestwright/kit/internal';
 import { ValueError } from '../types/value-type';
 import { metadataProblems, type OptionKinds } from './check-metadata';
 import { defineParameter } from './define-parameter';
@@ -42,9 +43,7 @@ const byPriority = (a: { priority: number }, b: { priority: number }): number =>
 
 /** `MailSettings` gives `mail`, and `SMTPRelaySettings` gives `smtpRelay`. */
 function defaultName({ name }: SettingsClass): string {
-  return name
-    .replace(/Settings$/, '')
-    .replace(/^[A-Z]+(?![a-z])|^[A-Z]/, (start) => start.toLowerCase());
+  return uncapitalise(name.replace(/Settings$/, ''));
 }
 
 function parametersOf(

@@ -1,3 +1,4 @@
+import { pascalCase } from '@nestwright/kit/internal';
 import { isPlainObject } from '../types/json';
 import { show } from '../types/value-type';
 import type { SettingsClass } from './definition';
@@ -28,9 +29,6 @@ const dataClasses = new WeakSet<object>();
 
 /** Whether the class's defaults are in their stored form. */
 export const isDataClass = (type: object): boolean => dataClasses.has(type);
-
-const classNameOf = (name: string): string =>
-  `${name.replace(/(?:^|[-_]+)(.?)/g, (_, letter: string) => letter.toUpperCase())}Settings`;
 
 /** Sorts entries by the two parts of their names. */
 export function groupData(entries: readonly unknown[], problems: string[]): DataGroups {
@@ -72,7 +70,7 @@ export function classesFromData(groups: DataGroups): SettingsClass[] {
         for (const [property, one] of parameters) Reflect.set(this, property, one.default);
       }
     };
-    Object.defineProperty(type, 'name', { value: classNameOf(name) });
+    Object.defineProperty(type, 'name', { value: pascalCase(`${name}-Settings`) });
     for (const [property, { metadata }] of parameters)
       SettingsParameter(metadata)(type.prototype, property);
     Settings({ name })(type);

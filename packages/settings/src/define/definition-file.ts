@@ -1,13 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { messageOf, NestwrightError } from '@nestwright/kit';
-import { decodeText } from '../stores/settings-document';
+import { parseFile } from '../stores/parse-document';
 import { isPlainObject } from '../types/json';
-import { parseYaml } from '../types/yaml';
 
 /** The entries of a YAML file with a list under `settings`. */
 export function readDefinitionFile(file: string): unknown[] {
   try {
-    const document = parseYaml(decodeText(readFileSync(file)));
+    const document = parseFile(readFileSync(file), 'yaml');
     const { settings, formatVersion = 1, ...rest } = isPlainObject(document) ? document : {};
     const [unknown] = Object.keys(rest);
     if (formatVersion !== 1) throw new Error('this release reads only formatVersion 1');

@@ -2,6 +2,7 @@ import { NestwrightError } from '@nestwright/kit';
 import type { SettingsDefinition, Values } from '../define/definition';
 import { complaint } from '../layers/convert';
 import { isSaved, resolve, type Resolution, type Sources } from '../layers/resolve';
+import { compactJson } from '../types/json-text';
 import { isSealed } from '../types/secret-cipher';
 import type { StoreLink } from './store-link';
 
@@ -39,7 +40,7 @@ export class LiveSettings {
   /** With `keep`, lists and objects hold their identity for as long as nothing in the class changes. */
   resolve(stored: Sources['stored'], keep: boolean): Resolution {
     const { overrides, kept } = this;
-    const key = JSON.stringify(stored);
+    const key = compactJson(stored);
     if (kept?.key === key && kept.overrides === overrides) return kept.resolution;
     const resolution = resolve(this.definition, this.sources(stored));
     if (keep) this.kept = { key, overrides, resolution };

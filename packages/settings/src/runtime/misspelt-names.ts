@@ -1,17 +1,11 @@
+import { looseName } from '@nestwright/kit/internal';
 import type { SettingsDefinition } from '../define/definition';
 import { DOMAINS } from '../layers/domains';
 import type { Section } from '../stores/settings-store';
 
-function simplified(name: string): string {
-  return name
-    .normalize('NFKC')
-    .toLowerCase()
-    .replace(/[^\p{L}\p{N}]/gu, '');
-}
-
 /**
- * A warning for each stored name that differs from a known one only in case or punctuation. Other
- * unknown names pass without a word, since they may belong to another release of the app.
+ * A warning for each stored name that differs from a known one only in case, accents or punctuation.
+ * Other unknown names pass without a word, since they may belong to another release of the app.
  */
 export function misspeltNames(
   definitions: readonly SettingsDefinition[],
@@ -25,9 +19,9 @@ export function misspeltNames(
   ): string[] => {
     const unknown = names.filter((name) => !known.has(name));
     if (unknown.length === 0) return [];
-    const spellings = new Map([...known.keys()].map((name) => [simplified(name), name]));
+    const spellings = new Map([...known.keys()].map((name) => [looseName(name), name]));
     return unknown.flatMap((name) => {
-      const meant = spellings.get(simplified(name));
+      const meant = spellings.get(looseName(name));
       return meant === undefined
         ? []
         : `${source} has "${prefix}${name}", which is ignored. Did you mean "${prefix}${meant}"?`;

@@ -2,6 +2,7 @@ import type { SettingsDefinition } from '../define/definition';
 import { addressKey, scopesOf } from '../stores/sections';
 import type { ScopeFilter, Section, SectionChange, SettingsStore } from '../stores/settings-store';
 import { hasCode, storeFailure } from '../stores/store-errors';
+import { compactJson } from '../types/json-text';
 import { migrated, migrationChange } from './migrate';
 import { ScopeCache } from './scope-cache';
 
@@ -64,7 +65,7 @@ export class StoreLink {
     if (read < this.readApplied) return;
     this.listener.check(this, sections);
     this.readApplied = read;
-    const text = JSON.stringify([...sections.values()]);
+    const text = compactJson([...sections.values()]);
     if (text === this.applied) return;
     this.applied = text;
     this.sections = sections;

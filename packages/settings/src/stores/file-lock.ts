@@ -2,7 +2,7 @@ import { createHash, randomBytes } from 'node:crypto';
 import { mkdir, open, readdir, rm, rmdir, stat, type FileHandle } from 'node:fs/promises';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
-import { ignoring } from './file-system';
+import { hasProcessEnded, ignoring } from '@nestwright/kit/internal/files';
 
 /*
  * The lock is a folder, held by whoever has the only claim in it. A claim is also the draft of the
@@ -20,21 +20,13 @@ export interface Claim {
   release(): Promise<void>;
 }
 
-function hasEnded(pid: number): boolean {
-  try {
-    return !process.kill(pid, 0);
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === 'ESRCH';
-  }
-}
-
 async function removeIfAbandoned(folder: string, name: string): Promise<void> {
   const [host, pid] = name.split('-');
   const path = join(folder, name);
   const stats = await stat(path).catch(ignoring('ENOENT'));
   if (!stats) return;
   const isOld = Math.abs(Date.now() - stats.mtimeMs) > ABANDONED_AFTER_MS;
-  if (isOld || (host === HOST && hasEnded(Number(pid)))) await rm(path, { force: true });
+  if (isOld || (host === HOST && hasProcessEnded(Number(pid)))) await rm(path, { force: true });
 }
 
 /** Takes the lock of a file, or gives undefined if someone else has it. */

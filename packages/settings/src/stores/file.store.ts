@@ -1,16 +1,19 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { Logger } from '@nestjs/common';
 import { messageOf, NestwrightError } from '@nestwright/kit';
-import { ignoring } from './file-system';
+import { ignoring } from '@nestwright/kit/internal/files';
 import { findHistory } from './history';
+import { parseDocument, unknownKeys } from './parse-document';
 import { rewriteFile } from './rewrite-file';
 import { inScopes } from './sections';
 import {
+  appliedSections,
   changedDocument,
   EMPTY_DOCUMENT,
+  FILE_LIMITS,
   formatDocument,
   formatOfFile,
-  parseDocument,
   type DocumentFormat,
   type SettingsDocument,
 } from './settings-document';
@@ -24,8 +27,7 @@ import type {
 } from './settings-store';
 import { watchFile } from './watch-file';
 
-// Each save rewrites the whole file.
-const HISTORY_LIMIT = 200;
+const REMEDY = `It was left untouched. Repair it. To start from the defaults, move the store's file away.`;
 
 /** Keeps values in one file, which several processes can share. `.yaml` and `.yml` mean YAML. */
 export class FileStore implements SettingsStore {
@@ -33,6 +35,7 @@ export class FileStore implements SettingsStore {
   readonly name: string;
   private readonly format: DocumentFormat;
   private last?: { bytes: Buffer; document: SettingsDocument };
+  private warned = new Set<string>();
 
   constructor(file: string) {
     this.name = resolve(file);
@@ -40,13 +43,16 @@ export class FileStore implements SettingsStore {
   }
 
   read(scopes?: ScopeFilter): Promise<Section[]> {
-    return this.explained('read', () => inScopes(this.load().sections, scopes));
+    return this.explained('read', () => inScopes(appliedSections(this.load()), scopes));
   }
 
   write(changes: readonly SectionChange[]): Promise<void> {
     return this.explained('written', () =>
       rewriteFile(this.name, () =>
-        formatDocument(changedDocument(this.load(), changes, HISTORY_LIMIT), this.format),
+        formatDocument(
+          changedDocument(this.load(), changes, FILE_LIMITS[this.format]),
+          this.format,
+        ),
       ),
     );
   }
@@ -64,12 +70,21 @@ export class FileStore implements SettingsStore {
     try {
       const bytes = readFileSync(this.name);
       if (!this.last?.bytes.equals(bytes)) {
-        this.last = { bytes, document: parseDocument(bytes, this.name, this.format) };
+        this.last = { bytes, document: parseDocument(bytes, this.name, this.format, REMEDY) };
+        this.warnOfUnknownKeys(this.last.document);
       }
       return this.last.document;
     } catch (error) {
       return ignoring('ENOENT')(error) ?? EMPTY_DOCUMENT;
     }
+  }
+
+  private warnOfUnknownKeys(document: SettingsDocument): void {
+    const { ignored, misplaced } = unknownKeys(document, this.name);
+    const warnings = new Set([...misplaced, ...ignored]);
+    for (const warning of warnings)
+      if (!this.warned.has(warning)) new Logger('Settings').warn(warning);
+    this.warned = warnings;
   }
 
   private async explained<T>(action: string, work: () => T | Promise<T>): Promise<T> {

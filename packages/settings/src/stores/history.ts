@@ -1,4 +1,7 @@
+import { exceeds, measureJson, sumOf, type JsonSize } from '../types/json-size';
 import type { HistoryEntry, HistoryQuery, SectionChange } from './settings-store';
+
+const SMALL_ENTRY: JsonSize = { bytes: 16_384, items: 500 };
 
 /** An entry without the values of these parameters, or the same object if it has none of them. */
 export function redacted(entry: HistoryEntry, names: readonly string[]): HistoryEntry {
@@ -20,6 +23,18 @@ export function changedHistory(
     if (redact) all = all.map((one) => (one.settings === settings ? redacted(one, redact) : one));
   }
   return all;
+}
+
+/** Drops the oldest large entries until the rest fit `limit`. Small ones and the newest all stay. */
+export function trimmedHistory(entries: readonly HistoryEntry[], limit: JsonSize): HistoryEntry[] {
+  let large: JsonSize = { bytes: 0, items: 0 };
+  const kept = entries.toReversed().filter((entry, age) => {
+    const size = measureJson(entry, limit);
+    if (!exceeds(size, SMALL_ENTRY)) return true;
+    large = sumOf([large, size]);
+    return age === 0 || !exceeds(large, limit);
+  });
+  return kept.reverse();
 }
 
 /** Answers a query, for a store that holds all entries at once, oldest first. */

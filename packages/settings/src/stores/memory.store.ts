@@ -1,6 +1,11 @@
 import { findHistory } from './history';
 import { inScopes } from './sections';
-import { changedDocument, EMPTY_DOCUMENT } from './settings-document';
+import {
+  changedDocument,
+  EMPTY_DOCUMENT,
+  FILE_LIMITS,
+  type DocumentLimits,
+} from './settings-document';
 import type {
   HistoryEntry,
   HistoryQuery,
@@ -10,7 +15,7 @@ import type {
   SettingsStore,
 } from './settings-store';
 
-const HISTORY_LIMIT = 1000;
+const LIMITS: DocumentLimits = { ...FILE_LIMITS.json, historyEntries: 1000 };
 
 /** Keeps values until the app ends. */
 export class MemoryStore implements SettingsStore {
@@ -23,7 +28,7 @@ export class MemoryStore implements SettingsStore {
 
   write(changes: readonly SectionChange[]): Promise<void> {
     return new Promise((resolve) => {
-      this.document = changedDocument(this.document, changes, HISTORY_LIMIT);
+      this.document = changedDocument(this.document, changes, LIMITS);
       resolve();
     });
   }

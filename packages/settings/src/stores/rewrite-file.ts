@@ -1,31 +1,15 @@
-import { mkdir, open, rename, stat } from 'node:fs/promises';
+import { mkdir } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
+import { commitDraft, followLinks, ignoring } from '@nestwright/kit/internal/files';
 import { tryLock, type Claim } from './file-lock';
-import { followLinks, ignoring } from './file-system';
 
 const GIVE_UP_AFTER_MS = 30_000;
 
-// Makes the rename outlast a power cut. Windows cannot sync a folder.
-async function syncFolder(path: string): Promise<void> {
-  const folder = await open(path, 'r').catch(() => undefined);
-  await folder?.sync().catch(() => undefined);
-  await folder?.close();
-}
-
 /** False if the claim was taken for abandoned in the meantime. */
-async function commit({ handle, path }: Claim, file: string, content: string): Promise<boolean> {
-  const before = await stat(file).catch(ignoring('ENOENT'));
-  if (before) {
-    // A command run as root must not take the file away from the server's user.
-    await handle.chown(before.uid, before.gid).catch(() => undefined);
-    await handle.chmod(before.mode).catch(ignoring('EPERM', 'ENOTSUP'));
-  }
-  await handle.writeFile(content);
-  await handle.sync();
-  const renamed = await rename(path, file).then(() => true, ignoring('ENOENT'));
-  if (renamed) await syncFolder(dirname(file));
-  return renamed ?? false;
+async function commit(claim: Claim, file: string, content: string): Promise<boolean> {
+  const committing = commitDraft(claim, file, (handle) => handle.writeFile(content));
+  return (await committing.then(() => true, ignoring('ENOENT'))) ?? false;
 }
 
 /**

@@ -1,9 +1,8 @@
 import { NestwrightError } from '@nestwright/kit';
 import { sameJson } from '../types/json';
 import type { Json } from '../types/value-type';
+import { unknownKeysOf } from './section-keys';
 import type { ScopeFilter, Section, SectionAddress, SectionChange } from './settings-store';
-
-const SECTION_KEYS = ['settings', 'domain', 'scope', 'version', 'values'];
 
 /** A text that two addresses share only if they are the same. */
 export function addressKey({ settings, domain, scope }: SectionAddress): string {
@@ -64,7 +63,7 @@ export function applyChanges(
     const values = Object.fromEntries(kept);
     const after = { settings, domain, scope, ...before, version, values };
     // Keys of a later release keep even an empty section alive.
-    const isBare = Object.keys(after).every((key) => SECTION_KEYS.includes(key));
+    const isBare = unknownKeysOf(after).length === 0;
     if (kept.length === 0 && isBare) result.delete(addressKey(change));
     else result.set(addressKey(change), after);
   }

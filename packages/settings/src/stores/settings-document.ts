@@ -1,11 +1,13 @@
-import { messageOf, NestwrightError } from '@nestwright/kit';
-import { isPlainObject, parseJson } from '../types/json';
-import { formatYaml, parseYaml } from '../types/yaml';
-import { changedHistory } from './history';
-import { addressKey, applyChanges } from './sections';
+import { MB, type JsonSize } from '../types/json-size';
+import { indentedJson } from '../types/json-text';
+import { formatYaml } from '../types/yaml';
+import { changedHistory, trimmedHistory } from './history';
+import { isMisplaced } from './section-keys';
+import { applyChanges } from './sections';
 import type { HistoryEntry, Section, SectionChange } from './settings-store';
+import { assertRoom, STORE_LIMIT } from './store-limits';
 
-const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 1;
 
 /** The whole of a settings file. Keys beyond these, here or in a section, are written back. */
 export interface SettingsDocument {
@@ -17,88 +19,55 @@ export interface SettingsDocument {
 
 export type DocumentFormat = 'json' | 'yaml';
 
+/** How much a store keeps that holds one document. */
+export interface DocumentLimits {
+  values: JsonSize;
+  historyEntries: number;
+  /** Of all large entries of the history together. */
+  largeEntries: JsonSize;
+}
+
+/** Each save rewrites the whole file, and YAML takes far longer to read than JSON. */
+export const FILE_LIMITS: Record<DocumentFormat, DocumentLimits> = {
+  json: {
+    values: STORE_LIMIT,
+    historyEntries: 200,
+    largeEntries: { bytes: 16 * MB, items: 500_000 },
+  },
+  yaml: {
+    values: { bytes: 8 * MB, items: 250_000 },
+    historyEntries: 200,
+    largeEntries: { bytes: 8 * MB, items: 100_000 },
+  },
+};
+
 export const formatOfFile = (file: string): DocumentFormat =>
   /\.ya?ml$/i.test(file) ? 'yaml' : 'json';
 
 export const EMPTY_DOCUMENT: SettingsDocument = { formatVersion: FORMAT_VERSION, sections: [] };
 
-export function decodeText(bytes: Buffer): string {
-  const mark = bytes.toString('hex', 0, 2);
-  const encoding = mark === 'fffe' ? 'utf-16le' : mark === 'feff' ? 'utf-16be' : 'utf-8';
-  const text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  if (text.trim() === '') throw new Error('it is empty');
-  return text;
-}
-
-function sectionProblem(section: unknown): string | undefined {
-  if (!isPlainObject(section)) return 'is not an object';
-  const { settings, version, values, domain, scope } = section;
-  if (typeof settings !== 'string') return 'has no name in "settings"';
-  if (!Number.isSafeInteger(version) || Number(version) < 1) return 'has no "version" of 1 or more';
-  if (!isPlainObject(values)) return 'has no object in "values"';
-  if ([domain, scope].some((part) => part !== undefined && typeof part !== 'string')) {
-    return 'has a "domain" or "scope" that is not a string';
-  }
-  return undefined;
-}
-
-function assertShape(document: unknown): asserts document is SettingsDocument {
-  if (!isPlainObject(document) || document.formatVersion !== FORMAT_VERSION) {
-    throw new Error(`it is not an object with "formatVersion": ${FORMAT_VERSION}`);
-  }
-  if (!Array.isArray(document.sections)) throw new Error('it has no list in "sections"');
-  const { history = [] } = document;
-  const isEntry = (one: unknown): boolean =>
-    isPlainObject(one) && typeof one.settings === 'string' && Array.isArray(one.changes);
-  if (!Array.isArray(history) || !history.every(isEntry))
-    throw new Error('its "history" is not a list of saves');
-  const seen = new Set<string>();
-  for (const [index, section] of (document.sections as Section[]).entries()) {
-    const problem =
-      sectionProblem(section) ?? (seen.has(addressKey(section)) && 'repeats an earlier one');
-    if (problem) throw new Error(`section ${index + 1} ${problem}`);
-    seen.add(addressKey(section));
-  }
-}
-
-export function parseDocument(
-  bytes: Buffer,
-  file: string,
-  format: DocumentFormat,
-): SettingsDocument {
-  let document: unknown;
-  try {
-    document = (format === 'yaml' ? parseYaml : parseJson)(decodeText(bytes));
-    assertShape(document);
-    return document;
-  } catch (cause) {
-    const version = isPlainObject(document) && document.formatVersion;
-    if (typeof version === 'number' && version > FORMAT_VERSION) {
-      throw new NestwrightError(
-        'SETTINGS_FILE_TOO_NEW',
-        `${file} has format version ${version}, and this release reads ${FORMAT_VERSION}. It was ` +
-          `left untouched. Upgrade @nestwright/settings.`,
-      );
-    }
-    throw new NestwrightError(
-      'SETTINGS_FILE_CORRUPT',
-      `${file} cannot be read: ${messageOf(cause)}. It was left untouched. Repair it. To start from ` +
-        `the defaults, move the store's file away.`,
-      { cause },
-    );
-  }
-}
+export const appliedSections = ({ sections }: SettingsDocument): Section[] =>
+  sections.filter((section) => !isMisplaced(section));
 
 export function formatDocument(document: SettingsDocument, format: DocumentFormat): string {
-  return format === 'yaml' ? formatYaml(document) : `${JSON.stringify(document, null, 2)}\n`;
+  return format === 'yaml' ? formatYaml(document) : `${indentedJson(document)}\n`;
 }
 
 /** The document after the changes, with the newest entries of its history. */
 export function changedDocument(
   document: SettingsDocument,
   changes: readonly SectionChange[],
-  historyLimit: number,
+  limits: DocumentLimits,
 ): SettingsDocument {
-  const history = changedHistory(document.history ?? [], changes).slice(-historyLimit);
-  return { ...document, sections: applyChanges(document.sections, changes), history };
+  const before = appliedSections(document);
+  const after = applyChanges(before, changes);
+  // A migration runs at boot, which a limit must not stop.
+  if (changes.some(({ fromVersion }) => fromVersion === undefined))
+    assertRoom(before, after, limits.values);
+  const entries = changedHistory(document.history ?? [], changes).slice(-limits.historyEntries);
+  return {
+    ...document,
+    sections: [...after, ...document.sections.filter(isMisplaced)],
+    history: trimmedHistory(entries, limits.largeEntries),
+  };
 }

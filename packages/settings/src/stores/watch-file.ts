@@ -1,6 +1,6 @@
 import { existsSync, statSync, watch, type FSWatcher } from 'node:fs';
 import { dirname } from 'node:path';
-import { followLinks } from './file-system';
+import { followLinks } from '@nestwright/kit/internal/files';
 
 // Network and container mounts may send no events.
 const POLL_MS = 1000;

@@ -5,7 +5,11 @@ import { DOMAINS, mergeDomains } from '../layers/domains';
 import { scopeChain } from '../layers/scopes';
 import { migrated } from '../runtime/migrate';
 import { SettingsRuntime } from '../runtime/settings.runtime';
-import { EMPTY_DOCUMENT, type SettingsDocument } from '../stores/settings-document';
+import {
+  appliedSections,
+  EMPTY_DOCUMENT,
+  type SettingsDocument,
+} from '../stores/settings-document';
 import type { Section } from '../stores/settings-store';
 import { editOf, WHOLE_APP, type Edit } from '../write/edit';
 import { SettingsWriter, type SettingsSaveResult } from '../write/settings.writer';
@@ -36,18 +40,22 @@ export class SettingsTransfer {
 
   /** Lays a file's values over the saved ones, if all that this app knows are valid. */
   async import(
-    { sections }: SettingsDocument,
+    document: SettingsDocument,
     actor: string,
   ): Promise<SettingsSaveResult & { skipped: string[] }> {
     await this.runtime.load();
+    const sections = appliedSections(document);
     const skipped: string[] = [];
     const edits = sections
       .filter(({ settings }) => settings !== DOMAINS)
       .flatMap((section) => this.editFor(section, skipped));
-    const flags = mergeDomains(
-      [],
-      sections.find(({ settings }) => settings === DOMAINS),
-    );
+    const domainsSection = sections.find(({ settings }) => settings === DOMAINS);
+    const flags = mergeDomains([], domainsSection);
+    for (const domain of flags) {
+      const given = Object.keys(domainsSection?.values[domain.name] ?? {});
+      for (const flag of given.filter((one) => !Object.hasOwn(domain, one)))
+        skipped.push(`${domain.name}.${flag} is no flag of a domain.`);
+    }
     const domains = Object.fromEntries(flags.map(({ name, ...rest }) => [name, rest]));
     return { ...(await this.writer.save(edits, { actor, domains, acrossStores: true })), skipped };
   }

@@ -1,13 +1,18 @@
 import { messageOf } from '@nestwright/kit';
+import { parseStrictJson } from '@nestwright/kit/internal';
 import type { SettingsChoice } from '../define/settings-parameter.decorator';
-import { frozenJson, parseJson } from './json';
+import { frozenJson } from './json';
+import { MB } from './json-size';
 import { plainType } from './scalar-types';
 import { ValueError, type Json, type ValueType } from './value-type';
 import { parseYaml } from './yaml';
 
+/** More than any value within the limits needs. Far longer YAML would exhaust the memory. */
+const MAX_YAML_LENGTH = 6 * MB;
+
 function jsonIn(text: string): unknown {
   try {
-    return parseJson(text);
+    return parseStrictJson(text);
   } catch (error) {
     throw new ValueError(`must be JSON: ${messageOf(error)}`);
   }
@@ -24,6 +29,8 @@ export const jsonType: ValueType = {
 export const yamlType: ValueType = {
   ...jsonType,
   parse(text) {
+    if (text.length > MAX_YAML_LENGTH)
+      throw new ValueError(`is larger than the limit of ${MAX_YAML_LENGTH / MB} MB of YAML`);
     try {
       return frozenJson(parseYaml(text));
     } catch (error) {

@@ -1,6 +1,7 @@
 import { messageOf } from '@nestwright/kit';
+import { parseStrictJson } from '@nestwright/kit/internal';
 import type { FormControl } from '@nestwright/ui';
-import { frozenJson, parseJson } from './json';
+import { frozenJson } from './json';
 import { ValueError, type ValueType } from './value-type';
 
 /** A type of the app's own, such as a colour. Any object of this shape will do. */
@@ -26,12 +27,12 @@ function refusing<T>(name: string, work: () => T): T {
 }
 
 function decodeText(type: SettingsType, text: string): unknown {
-  if (/^\s*[[{]/.test(text)) return type.decode(parseJson(text));
+  if (/^\s*[[{]/.test(text)) return type.decode(parseStrictJson(text));
   try {
     return type.decode(text);
   } catch (error) {
     if (!/^(-?\d+(\.\d+)?|true|false)$/.test(text.trim())) throw error;
-    return type.decode(parseJson(text));
+    return type.decode(parseStrictJson(text));
   }
 }
 

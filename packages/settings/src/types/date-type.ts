@@ -1,8 +1,6 @@
 import { types } from 'node:util';
+import { parseInstant } from '@nestwright/kit/internal';
 import { ValueError, type ValueType } from './value-type';
-
-// A time needs its zone, or the value would depend on the machine that reads it.
-const ISO = /^(\d{4}-\d\d-\d\d)(?:[T ]\d\d:\d\d(?::\d\d(?:\.\d{1,3})?)?(?:Z|[+-]\d\d:\d\d))?$/;
 
 function refuse(): never {
   throw new TypeError('The date of a setting is read-only. Change a copy: new Date(date).');
@@ -23,11 +21,9 @@ function accept(value: unknown): Date {
 }
 
 function parse(input: unknown): Date {
-  const text = typeof input === 'string' ? input.trim() : '';
-  const day = ISO.exec(text)?.[1];
-  const date = new Date(text.replace(' ', 'T'));
-  // Date takes February 30 for a day in March.
-  if (!day || Number.isNaN(date.getTime()) || !new Date(day).toISOString().startsWith(day)) {
+  // A time needs its zone, or the value would depend on the machine that reads it.
+  const date = typeof input === 'string' && parseInstant(input.trim(), 'refuse');
+  if (!date) {
     throw new ValueError('must be a date like 2030-12-31, or with a zone, 2030-12-31T08:00:00Z');
   }
   return accept(date);

@@ -1,3 +1,4 @@
+import { isNumberText, parseBoolean, parseSafeInteger } from '@nestwright/kit/internal';
 import { dateType } from './date-type';
 import { ValueError, type Json, type ValueType } from './value-type';
 
@@ -20,30 +21,18 @@ export function plainType(
   };
 }
 
-const numberIn = (pattern: RegExp) => (text: string) =>
-  pattern.test(text.trim()) ? Number(text) : undefined;
-
-function booleanIn(text: string): boolean | undefined {
-  if (/^(true|yes|on|1)$/i.test(text.trim())) return true;
-  return /^(false|no|off|0)$/i.test(text.trim()) ? false : undefined;
-}
-
 const text = plainType('a string', (value) => typeof value === 'string', String);
 
 export const SCALAR_TYPES = {
   string: text,
   text,
-  integer: plainType(
-    'a whole number of at most 2^53 - 1',
-    Number.isSafeInteger,
-    numberIn(/^[+-]?\d+$/),
+  integer: plainType('a whole number of at most 2^53 - 1', Number.isSafeInteger, (given) =>
+    parseSafeInteger(given.trim()),
   ),
-  float: plainType(
-    'a number, such as 1234.5',
-    Number.isFinite,
-    numberIn(/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i),
+  float: plainType('a number, such as 1234.5', Number.isFinite, (given) =>
+    isNumberText(given.trim()) ? Number(given) : undefined,
   ),
-  boolean: plainType('true or false', (value) => typeof value === 'boolean', booleanIn),
+  boolean: plainType('true or false', (value) => typeof value === 'boolean', parseBoolean),
   date: dateType as ValueType,
 };
 

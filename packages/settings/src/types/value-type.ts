@@ -23,7 +23,10 @@ export interface ValueType<T = unknown> {
   control?: FormControl;
 }
 
+const MAX_SHOWN = 1000;
+
 /** A value on one line, for a message. */
 export function show(value: unknown): string {
-  return inspect(value, { breakLength: Infinity, maxStringLength: 80, maxArrayLength: 10 });
+  const text = inspect(value, { breakLength: Infinity, maxStringLength: 80, maxArrayLength: 10 });
+  return text.length > MAX_SHOWN ? `${text.slice(0, MAX_SHOWN)}…` : text;
 }

@@ -3,6 +3,8 @@ import { NestwrightError } from '@nestwright/kit';
 import type { ParameterDefinition } from '../define/definition';
 import type { LiveSettings } from '../runtime/live-settings';
 import type { Perspective } from '../runtime/perspective';
+import { sameJson } from '../types/json';
+import { compactJson } from '../types/json-text';
 import { addressOf, editOf, type Edit, type Target } from './edit';
 
 interface Origin extends Pick<Edit, 'live' | 'target' | 'values' | 'seen'> {
@@ -15,7 +17,7 @@ const origins = new WeakMap<object, Origin>();
 function editable({ typeName }: ParameterDefinition, value: unknown): unknown {
   if (typeName === 'list' && value) return [...(value as unknown[])];
   if (typeName === 'date' && value) return new Date(value as Date);
-  return ['json', 'yaml'].includes(typeName) && value ? JSON.parse(JSON.stringify(value)) : value;
+  return ['json', 'yaml'].includes(typeName) && value ? JSON.parse(compactJson(value)) : value;
 }
 
 /** Gives a draft, and those that it embeds, the values that apply now. */
@@ -58,6 +60,10 @@ export function originOf(draft: object): Origin {
   );
 }
 
+// `sameJson` comes first, as it takes any depth.
+const isUnchanged = (value: unknown, original: unknown): boolean =>
+  sameJson(value, original) || isDeepStrictEqual(value, original);
+
 /** What has been changed in a draft, and in those that it embeds. */
 export function editsOfDraft(root: object): Edit[] {
   const drafts = new Set([root]);
@@ -67,7 +73,7 @@ export function editsOfDraft(root: object): Edit[] {
     for (const child of embedded) drafts.add(child);
     const changed = Object.keys(values)
       .map((name) => [name, Reflect.get(draft, name) as unknown] as const)
-      .filter(([name, value]) => !isDeepStrictEqual(value, values[name]));
+      .filter(([name, value]) => !isUnchanged(value, values[name]));
     edits.push({ ...editOf(live, target, Object.fromEntries(changed), 'code'), seen });
   }
   return edits;

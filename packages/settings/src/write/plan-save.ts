@@ -5,7 +5,9 @@ import type { SettingsRuntime } from '../runtime/settings.runtime';
 import { indexOf, type StoreLink } from '../runtime/store-link';
 import { applyChanges, assertApplicable } from '../stores/sections';
 import type { SectionChange } from '../stores/settings-store';
+import { assertRoom, STORE_LIMIT } from '../stores/store-limits';
 import { assertUnlocked, assertWritable, editProblems, type DataCheck } from './check-edit';
+import { assertShortName, assertWithinLimits } from './check-limits';
 import { addressOf, perspectiveOn, type Edit } from './edit';
 import { domainsChange, sectionChange, type DomainChanges } from './section-change';
 import { SettingsInvalidError } from './settings-invalid.error';
@@ -55,6 +57,7 @@ export async function planSave(
   checkData: DataCheck,
 ): Promise<SavePlan> {
   const { actor, domains = {}, acrossStores, ignoreLocks } = request;
+  assertShortName('actor', actor);
   const scoped = await runtime.scoped(
     [...new Set(edits.flatMap(({ target }) => target.scopes))],
     'load',
@@ -85,6 +88,7 @@ export async function planSave(
     );
     if (!ignoreLocks) assertUnlocked(edit);
     if (!ignoreLocks && change) assertWritable(edit, [...runtime.domains, ...added]);
+    if (change) assertWithinLimits(edit, change);
     add(link, change);
     return { edit, change, before };
   });
@@ -107,6 +111,11 @@ export async function planSave(
     shared: afterChanges(runtime.main.standpoint.shared, only(false)),
     scoped: afterChanges(scoped, only(true)),
   };
+  for (const [link, shared] of only(false)) {
+    if (shared.length === 0) continue;
+    const after = held.shared.get(link)?.values() ?? [];
+    assertRoom([...link.sections.values()], [...after], STORE_LIMIT);
+  }
   const plan: SavePlan = { changes, steps: [], warnings: [] };
   const problems = edits.flatMap((edit) => edit.problems);
   for (const { edit, change, before } of prepared) {
