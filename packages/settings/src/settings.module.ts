@@ -16,6 +16,7 @@ import type { SettingsClass } from './define/definition';
 import { withEmbedded } from './define/embedded-settings.decorator';
 import { settingsMetadataOf } from './define/settings.decorator';
 import { OwnerCleanup } from './owners/owner.cleanup';
+import { SettingsAccess } from './pages/settings.access';
 import { SettingsDesk } from './pages/settings.desk';
 import { DomainCookie } from './requests/domain-cookie';
 import { RequestTracker } from './requests/request.tracker';
@@ -70,6 +71,7 @@ function withClasses(host: DynamicModule, classes: readonly SettingsClass[] = []
     RequestTracker,
     RequiredSettingGuard,
     SettingsBinder,
+    SettingsAccess,
     SettingsDesk,
     SettingsTransfer,
     SettingsWriter,

@@ -9,6 +9,7 @@ import type { Section } from '../stores/settings-store';
 import type { Json } from '../types/value-type';
 import { formatYaml } from '../types/yaml';
 import { addressOf } from '../write/edit';
+import type { LimitedEditor } from './limited-editor';
 import type { SettingsEditor } from './settings-editor';
 
 /** `maxRetries` gives `Max retries`. */
@@ -67,7 +68,11 @@ export function savedIn(editor: SettingsEditor, live: LiveSettings): Section | u
 }
 
 /** A class and its values, as the API and `settings:list --json` give them. */
-export function describeSettings(editor: SettingsEditor, live: LiveSettings): object {
+export function describeSettings(
+  editor: SettingsEditor,
+  live: LiveSettings,
+  reader: Pick<LimitedEditor, 'explain'> = editor,
+): object {
   const { name, label, description, icon, parameters } = live.definition;
   const section = savedIn(editor, live);
   return {
@@ -89,7 +94,7 @@ export function describeSettings(editor: SettingsEditor, live: LiveSettings): ob
         tags,
       } = parameter;
       return {
-        ...summaryOf(parameter, editor.explain(key)),
+        ...summaryOf(parameter, reader.explain(key)),
         ...{ type, label, help, group, choices, env, secret, required, tags },
         default: encode(parameter, masked(parameter, parameter.default)),
         locked: live.lockOf(parameter.name) !== undefined,

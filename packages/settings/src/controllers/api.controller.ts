@@ -13,9 +13,11 @@ import {
 import { NestwrightError } from '@nestwright/kit';
 import { RequireAccess, urlOf, type UiRequest } from '@nestwright/ui';
 import { describeSettings, explanationJson, revisionOf, savedIn } from '../access/describe';
+import { nameIn } from '../define/definition';
 import { HttpErrors } from '../pages/http-errors';
 import { Documented, SCHEMAS } from '../pages/open-api';
-import { READ, SettingsDesk, WRITE } from '../pages/settings.desk';
+import { READ, SettingsAccess, WRITE } from '../pages/settings.access';
+import { SettingsDesk } from '../pages/settings.desk';
 import { SettingsRuntime } from '../runtime/settings.runtime';
 import { SettingsOptions } from '../settings.options';
 import { storedValue } from '../stores/sections';
@@ -32,6 +34,7 @@ const query: ('domain' | 'scope')[] = ['domain', 'scope'];
 export class SettingsApiController {
   constructor(
     private readonly desk: SettingsDesk,
+    private readonly access: SettingsAccess,
     private readonly runtime: SettingsRuntime,
   ) {}
 
@@ -42,15 +45,17 @@ export class SettingsApiController {
     returns: SCHEMAS.allSettings,
   })
   async list(@Req() request: UiRequest): Promise<object[]> {
-    const editor = await this.desk.editor(request);
-    return (await this.desk.readable(request)).map((live) => describeSettings(editor, live));
+    const limited = await this.desk.limitedEditor(request);
+    const classes = await this.access.readable(request);
+    return classes.map((live) => describeSettings(limited.editor, live, limited));
   }
 
   @Get('values/:name')
   @Documented({ summary: 'Get one class with its values', query, returns: SCHEMAS.settings })
   async show(@Req() request: UiRequest, @Param('name') name: string): Promise<object> {
-    await this.desk.assert(request, READ, name);
-    return describeSettings(await this.desk.editor(request), this.runtime.registry.settings(name));
+    await this.access.assert(request, READ, name);
+    const limited = await this.desk.limitedEditor(request);
+    return describeSettings(limited.editor, this.runtime.registry.settings(name), limited);
   }
 
   @Patch('values/:name')
@@ -62,14 +67,16 @@ export class SettingsApiController {
     returns: SCHEMAS.saved,
   })
   async update(@Req() request: UiRequest, @Param('name') name: string): Promise<object> {
-    await this.desk.assert(request, WRITE, name);
+    await this.access.assert(request, WRITE, name);
     const { values, revisions = {}, ...rest } = isPlainObject(request.body) ? request.body : {};
     if (!isPlainObject(values) || !isPlainObject(revisions) || Object.keys(rest).length > 0) {
       throw new BadRequestException(
         'Send { "values": { … } } and, to detect conflicts, "revisions".',
       );
     }
-    const [editor, live] = [await this.desk.editor(request), this.runtime.registry.settings(name)];
+    const limited = await this.desk.limitedEditor(request);
+    const { editor } = limited;
+    const live = this.runtime.registry.settings(name);
     const section = savedIn(editor, live);
     const checked = Object.keys(revisions).filter((one) => Object.hasOwn(values, one));
     const stale = checked.find((one) => revisions[one] !== revisionOf(storedValue(section, one)));
@@ -83,7 +90,7 @@ export class SettingsApiController {
       ([one, value]) => !(value === MASK && live.definition.parameters.get(one)?.secret),
     );
     const edit = editOf(live, editor.target, Object.fromEntries(given), 'store');
-    return editor.commit(
+    return limited.commit(
       [{ ...edit, seen: checked.length > 0 ? (section?.values ?? {}) : undefined }],
       this.desk.by(request),
     );
@@ -93,16 +100,16 @@ export class SettingsApiController {
   @RequireAccess(SettingsOptions, WRITE)
   @Documented({ summary: 'Reset a class, or one key', query, returns: SCHEMAS.saved })
   async reset(@Req() request: UiRequest, @Param('name') name: string): Promise<object> {
-    await this.desk.assert(request, WRITE, this.runtime.registry.select(name).live.definition.name);
-    return (await this.desk.editor(request)).reset(name, this.desk.by(request));
+    await this.access.assert(request, WRITE, nameIn(name));
+    return this.desk.reset(request, name);
   }
 
   @Get('explain/:key')
   @Documented({ summary: 'Show each layer of a setting', query, returns: SCHEMAS.explanation })
   async explain(@Req() request: UiRequest, @Param('key') key: string): Promise<object> {
-    const { live, parameter } = this.runtime.registry.setting(key);
-    await this.desk.assert(request, READ, live.definition.name);
-    return explanationJson(parameter, (await this.desk.editor(request)).explain(key));
+    await this.access.assert(request, READ, nameIn(key));
+    const { parameter } = this.runtime.registry.setting(key);
+    return explanationJson(parameter, (await this.desk.limitedEditor(request)).explain(key));
   }
 
   @Get('history')

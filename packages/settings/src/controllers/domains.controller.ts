@@ -1,5 +1,6 @@
 import { Controller, Get, Param, Post, Req, Res, UseInterceptors } from '@nestjs/common';
 import { NestwrightError, RouteName } from '@nestwright/kit';
+import { parseBoolean } from '@nestwright/kit/internal';
 import {
   fieldsOf,
   Page,
@@ -12,7 +13,8 @@ import {
 import { DOMAINS } from '../layers/domains';
 import { HttpErrors } from '../pages/http-errors';
 import { Undocumented } from '../pages/open-api';
-import { READ, SettingsDesk, WRITE } from '../pages/settings.desk';
+import { READ, SettingsAccess, WRITE } from '../pages/settings.access';
+import { SettingsDesk } from '../pages/settings.desk';
 import { DomainCookie } from '../requests/domain-cookie';
 import { SettingsRuntime } from '../runtime/settings.runtime';
 import { SettingsDomains } from '../services/settings.domains';
@@ -27,6 +29,7 @@ const PAGE = 'settings_domains';
 export class SettingsDomainsController {
   constructor(
     private readonly desk: SettingsDesk,
+    private readonly access: SettingsAccess,
     private readonly domains: SettingsDomains,
     private readonly cookie: DomainCookie,
     private readonly runtime: SettingsRuntime,
@@ -36,13 +39,14 @@ export class SettingsDomainsController {
   @RouteName(PAGE)
   @Page('@Settings/domains.njk')
   async list(@Req() request: UiRequest): Promise<object> {
+    await this.access.assertDomainList(request);
     await this.runtime.domainsLink.open();
     return {
       ...this.desk.frame('domains'),
       domains: this.domains.list(),
       previewed: this.runtime.requests.current()?.domains ?? [],
       canPreview: this.cookie.canIssue,
-      canWrite: await this.desk.can(request, WRITE, DOMAINS),
+      canWrite: await this.access.can(request, WRITE, DOMAINS),
     };
   }
 
@@ -51,7 +55,7 @@ export class SettingsDomainsController {
   @Page()
   add(@Req() request: UiRequest): Promise<PageResult> {
     const { name = '' } = fieldsOf(request);
-    return this.act(request, `Added ${name}. It is off until you enable it.`, async () => {
+    return this.act(request, [name], `Added ${name}. It is off until you enable it.`, async () => {
       if (this.domains.list().some((one) => one.name === name))
         throw new NestwrightError(
           'SETTINGS_DOMAIN_INVALID',
@@ -69,10 +73,10 @@ export class SettingsDomainsController {
     const { priority, enabled, readOnly } = fieldsOf(request);
     const flags = {
       priority: Number(priority),
-      enabled: enabled === 'true',
-      readOnly: readOnly === 'true',
+      enabled: parseBoolean(enabled ?? '') === true,
+      readOnly: parseBoolean(readOnly ?? '') === true,
     };
-    return this.act(request, `Saved ${name}.`, () =>
+    return this.act(request, [name], `Saved ${name}.`, () =>
       this.domains.save({ name, ...flags }, this.desk.by(request)),
     );
   }
@@ -82,7 +86,7 @@ export class SettingsDomainsController {
   @RequireAccess(SettingsOptions, WRITE)
   @Page()
   remove(@Req() request: UiRequest, @Param('name') name: string): Promise<PageResult> {
-    return this.act(request, `Removed all that was saved for ${name}.`, () =>
+    return this.act(request, [name], `Removed all that was saved for ${name}.`, () =>
       this.domains.remove(name, this.desk.by(request)),
     );
   }
@@ -105,6 +109,7 @@ export class SettingsDomainsController {
     const isOn = now.includes(name);
     return this.act(
       request,
+      isOn ? [] : [name],
       isOn ? `The preview of ${name} has ended.` : `${name} is on in this browser for an hour.`,
       async () => {
         const wanted = isOn ? others : [...others, name];
@@ -119,10 +124,11 @@ export class SettingsDomainsController {
 
   private async act(
     request: UiRequest,
+    domains: string[],
     done: string,
     work: () => Promise<void>,
   ): Promise<PageResult> {
-    await this.desk.assert(request, WRITE, DOMAINS);
+    await this.access.assertDomains(request, ...domains);
     return this.desk.act(PAGE, done, work);
   }
 }

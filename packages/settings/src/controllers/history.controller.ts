@@ -12,7 +12,8 @@ import { Page, RequireAccess, urlOf, type PageResult, type UiRequest } from '@ne
 import { HttpErrors } from '../pages/http-errors';
 import { Undocumented } from '../pages/open-api';
 import { historyRow, timeOf } from '../pages/page-models';
-import { READ, SettingsDesk, WRITE } from '../pages/settings.desk';
+import { READ, SettingsAccess, WRITE } from '../pages/settings.access';
+import { SettingsDesk } from '../pages/settings.desk';
 import { RequestTracker } from '../requests/request.tracker';
 import { SettingsOptions } from '../settings.options';
 
@@ -27,6 +28,7 @@ const SEARCHED_FOR_SCOPES = 500;
 export class SettingsHistoryController {
   constructor(
     private readonly desk: SettingsDesk,
+    private readonly access: SettingsAccess,
     private readonly tracker: RequestTracker,
     private readonly options: SettingsOptions,
   ) {}
@@ -40,7 +42,7 @@ export class SettingsHistoryController {
       ...this.desk.frame('history'),
       entries: (await this.desk.entries(request, SHOWN)).map(historyRow),
       filter: [query.get('settings'), query.getAll('scope').at(-1)].filter(Boolean).join(' in '),
-      canWrite: await this.desk.can(request, WRITE),
+      canWrite: await this.access.can(request, WRITE),
       shown: SHOWN,
     };
   }
@@ -70,12 +72,13 @@ export class SettingsHistoryController {
   @RouteName('settings_debug')
   @RequireAccess(SettingsOptions, 'settings.debug')
   @Page('@Settings/debug.njk')
-  debug(): object {
+  async debug(@Req() request: UiRequest): Promise<object> {
     if (!this.options.debug)
       throw new NotFoundException('This page needs SettingsModule.forRoot({ debug: true }).');
-    return {
-      ...this.desk.frame('debug'),
-      requests: this.tracker.recent.map((one) => ({ ...one, time: timeOf(one.at) })),
-    };
+    const mayRead = await this.access.readableKeys(request);
+    const requests = this.tracker.recent
+      .map((one) => ({ ...one, keys: one.keys.filter(mayRead), time: timeOf(one.at) }))
+      .filter(({ keys }) => keys.length > 0);
+    return { ...this.desk.frame('debug'), requests };
   }
 }

@@ -16,7 +16,8 @@ import { HttpErrors } from '../pages/http-errors';
 import { Undocumented } from '../pages/open-api';
 import { cardOf, groupsOf, search, suits } from '../pages/page-models';
 import type { SettingsFields } from '../pages/settings-fields';
-import { READ, SettingsDesk, WRITE } from '../pages/settings.desk';
+import { READ, SettingsAccess, WRITE } from '../pages/settings.access';
+import { SettingsDesk } from '../pages/settings.desk';
 import { SettingsRuntime } from '../runtime/settings.runtime';
 import { SettingsForms } from '../services/settings.forms';
 import { SettingsOptions } from '../settings.options';
@@ -29,6 +30,7 @@ import { SettingsOptions } from '../settings.options';
 export class SettingsController {
   constructor(
     private readonly desk: SettingsDesk,
+    private readonly access: SettingsAccess,
     private readonly forms: SettingsForms,
     private readonly runtime: SettingsRuntime,
     private readonly urls: UrlGenerator,
@@ -38,10 +40,11 @@ export class SettingsController {
   @RouteName('settings_index')
   @Page('@Settings/index.njk')
   async index(@Req() request: UiRequest): Promise<object> {
-    const editor = await this.desk.editor(request);
-    const classes = (await this.desk.readable(request)).filter((live) => suits(editor, live));
+    const limited = await this.desk.limitedEditor(request);
+    const { editor } = limited;
+    const classes = (await this.access.readable(request)).filter((live) => suits(editor, live));
     const q = urlOf(request).query.get('q')?.trim() ?? '';
-    const found = q ? search(editor, classes, q) : undefined;
+    const found = q ? search(limited, classes, q) : undefined;
     return {
       ...this.desk.frame('settings', editor),
       q,
@@ -56,7 +59,7 @@ export class SettingsController {
   async edit(@Req() request: UiRequest, @Param('name') name: string): Promise<object> {
     const editor = await this.desk.editor(request);
     const { fields } = await this.fields(request, name, editor);
-    const canWrite = await this.desk.can(request, WRITE, name);
+    const canWrite = await this.access.can(request, WRITE, name);
     const shown = canWrite
       ? fields
       : fields.map((field) => ({ ...field, locked: field.locked ?? 'You cannot change this.' }));
@@ -70,8 +73,9 @@ export class SettingsController {
     const editor = await this.desk.editor(request);
     const fields = await this.fields(request, name, editor);
     const form = new Form(fields.fields).submit(request.body);
-    await this.desk.assert(request, WRITE, name, ...Object.keys(form.changes).map(nameIn));
-    const result = await fields.save(form, this.desk.by(request));
+    await this.access.assert(request, WRITE, name, ...Object.keys(form.changes).map(nameIn));
+    const mayReferTo = await this.access.readableKeys(request);
+    const result = await fields.save(form, { ...this.desk.by(request), mayReferTo });
     if (!result)
       return withStatus(form.conflicts.length > 0 ? 409 : 422, this.page(name, editor, form, true));
     return this.desk.act(
@@ -89,9 +93,9 @@ export class SettingsController {
     const editor = await this.desk.editor(request);
     const { key } = (request.body ?? {}) as { key?: unknown };
     const what = typeof key === 'string' ? key : name;
-    await this.desk.assert(request, WRITE, this.runtime.registry.select(what).live.definition.name);
+    await this.access.assert(request, WRITE, nameIn(what));
     return this.desk.act(this.back(name, editor), `${what} was reset.`, () =>
-      editor.reset(what, this.desk.by(request)),
+      this.desk.reset(request, what),
     );
   }
 
@@ -100,11 +104,9 @@ export class SettingsController {
     name: string,
     editor: SettingsEditor,
   ): Promise<SettingsFields> {
-    await this.desk.assert(
-      request,
-      READ,
-      ...this.runtime.registry.family(name).map(({ definition }) => definition.name),
-    );
+    await this.access.assert(request, READ, name);
+    const [, ...embedded] = this.runtime.registry.family(name);
+    await this.access.assert(request, READ, ...embedded.map(({ definition }) => definition.name));
     return this.forms.of([name], editor);
   }
 

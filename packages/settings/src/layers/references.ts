@@ -5,6 +5,13 @@ import type { ReadVariable } from './environment';
 const REFERENCE = /%%([a-z][\w.-]*)%%|%([a-z][\w.-]*)%/gi;
 // Values that each repeat the next one would otherwise grow exponentially.
 const MAX_STEPS = 1000;
+/** Of all the text that one value takes in. */
+const MAX_LENGTH = 16 * 2 ** 20;
+
+function textOf(value: unknown): string {
+  if (typeof value === 'string') return value;
+  return value == null ? '' : JSON.stringify(value);
+}
 
 export interface Expansion {
   value: unknown;
@@ -45,6 +52,19 @@ export class References {
     );
   }
 
+  /** The settings that a value names. A config key stands for those that read the same variable. */
+  keysIn(parameter: ParameterDefinition, value: unknown): string[] {
+    if (!this.foundIn(parameter, value)) return [];
+    const named = new Set([...value.matchAll(REFERENCE)].flatMap(([, , key]) => key ?? []));
+    return [...named]
+      .filter((key) => this.knows(key))
+      .flatMap((key) => {
+        if (this.parameters.has(key) || !this.configKeys.includes(key)) return key;
+        const readers = [...this.parameters.values()].filter(({ env }) => env?.name === key);
+        return readers.map((reader) => reader.key);
+      });
+  }
+
   /** `written` gives the value of another setting, with its own references still in it. */
   expand(
     start: ParameterDefinition,
@@ -53,19 +73,24 @@ export class References {
   ): Expansion {
     let problem: string | undefined;
     let steps = 0;
+    let length = 0;
     const fill = (parameter: ParameterDefinition, text: unknown, path: string[]): unknown => {
       if (!this.foundIn(parameter, text)) return text;
       return text.replace(REFERENCE, (whole, escaped: string | undefined, key: string) => {
         if (!this.knows(escaped ?? key)) return whole;
         if (escaped) return `%${escaped}%`;
+        if (length > MAX_LENGTH) return whole;
         const refusal = ++steps > MAX_STEPS ? 'has too many references' : this.refusal(key, path);
         problem ??= refusal;
         if (refusal) return whole;
         const other = this.parameters.get(key);
-        const found = other
-          ? encode(other, fill(other, written(other), [...path, key]))
-          : this.readConfig(key);
-        return typeof found === 'string' ? found : found == null ? '' : JSON.stringify(found);
+        const source = other ? written(other) : this.readConfig(key);
+        length += textOf(other ? encode(other, source) : source).length;
+        if (length > MAX_LENGTH) {
+          problem ??= 'takes in more than 16 MB through its references';
+          return whole;
+        }
+        return textOf(other ? encode(other, fill(other, source, [...path, key])) : source);
       });
     };
     return { value: fill(start, value, [start.key]), problem };

@@ -1,5 +1,6 @@
 import type { Form } from '@nestwright/ui';
 import { asText, titleOf, layerText, savedIn } from '../access/describe';
+import type { LimitedEditor } from '../access/limited-editor';
 import type { SettingsEditor } from '../access/settings-editor';
 import { DOMAINS, type SettingsDomain } from '../layers/domains';
 import type { SettingLayer } from '../layers/layer';
@@ -51,7 +52,7 @@ export function cardOf(editor: SettingsEditor, live: LiveSettings): object {
 
 /** The parameters whose names, labels, help or tags have every word. */
 export function search(
-  editor: SettingsEditor,
+  editor: LimitedEditor,
   classes: readonly LiveSettings[],
   query: string,
 ): object[] {

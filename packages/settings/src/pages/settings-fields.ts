@@ -1,6 +1,7 @@
 import { reasonOf } from '@nestwright/kit';
 import type { Form, FormField } from '@nestwright/ui';
 import { titleOf, savedIn } from '../access/describe';
+import { LimitedEditor } from '../access/limited-editor';
 import type { SettingsEditor, SettingsSaveOptions } from '../access/settings-editor';
 import type { Setting } from '../runtime/settings.registry';
 import { editOf, type Edit } from '../write/edit';
@@ -8,6 +9,12 @@ import { SettingsInvalidError } from '../write/settings-invalid.error';
 import type { SettingsSaveResult } from '../write/settings.writer';
 import { fromForm } from './control-for';
 import { isRefusal } from './http-errors';
+
+/** What `SettingsFields.save()` takes last. */
+export interface SettingsFormSaveOptions extends SettingsSaveOptions {
+  /** Whether a value may quote a setting as `%key%`. Default: any, but in a scope only the form's own. */
+  mayReferTo?: (key: string) => boolean;
+}
 
 /** Some settings as the fields of a form, and the way to save them. */
 export class SettingsFields {
@@ -25,9 +32,16 @@ export class SettingsFields {
   }
 
   /** Saves what was changed in a submitted form. If that is refused, the form shows why. */
-  async save(form: Form, options?: SettingsSaveOptions): Promise<SettingsSaveResult | undefined> {
+  async save(
+    form: Form,
+    options?: SettingsFormSaveOptions,
+  ): Promise<SettingsSaveResult | undefined> {
+    const limited = new LimitedEditor(
+      this.editor,
+      options?.mayReferTo ?? ((key) => this.isOpen(key)),
+    );
     try {
-      if (form.valid) return await this.editor.commit(this.edits(form), options);
+      if (form.valid) return await limited.commit(this.edits(form), options);
     } catch (error) {
       if (!isRefusal(error)) throw error;
       if (error instanceof SettingsInvalidError) this.show(error, form);
@@ -35,6 +49,12 @@ export class SettingsFields {
     }
     this.forgetSecrets(form);
     return undefined;
+  }
+
+  /** A scope's form is filled in by its owner, who has no right to the app's other settings. */
+  private isOpen(key: string): boolean {
+    const isScoped = this.editor.target.scopes.length > 0;
+    return !isScoped || this.settings.some(({ parameter }) => parameter.key === key);
   }
 
   private edits({ changes }: Form): Edit[] {

@@ -1,32 +1,18 @@
 import { Injectable } from '@nestjs/common';
 import { reasonOf, UrlGenerator } from '@nestwright/kit';
-import {
-  AccessChecker,
-  Menu,
-  redirectTo,
-  urlOf,
-  type Access,
-  type PageResult,
-  type UiRequest,
-} from '@nestwright/ui';
+import { Menu, redirectTo, urlOf, type PageResult, type UiRequest } from '@nestwright/ui';
+import { LimitedEditor } from '../access/limited-editor';
 import { editorAt } from '../access/place';
 import type { SettingsEditor, SettingsSaveOptions } from '../access/settings-editor';
-import type { LiveSettings } from '../runtime/live-settings';
+import { DOMAINS } from '../layers/domains';
 import { SettingsHistory } from '../services/settings.history';
 import { SettingsManager } from '../services/settings.manager';
 import { SettingsOptions } from '../settings.options';
 import type { HistoryEntry } from '../stores/settings-store';
+import { editOf } from '../write/edit';
 import type { SettingsSaveResult } from '../write/settings.writer';
 import { isRefusal } from './http-errors';
-
-export const READ = 'settings.read';
-export const WRITE = 'settings.write';
-
-const accessTo = (action: string, name?: string): Access => ({
-  options: SettingsOptions,
-  action,
-  subject: name === undefined ? {} : { name },
-});
+import { accessTo, READ, SettingsAccess, WRITE } from './settings.access';
 
 function defaultActor({ user, ip }: UiRequest): string | undefined {
   const { email, username, name, id } = (user ?? {}) as Record<string, string | number | undefined>;
@@ -39,7 +25,7 @@ export class SettingsDesk {
   constructor(
     private readonly manager: SettingsManager,
     private readonly history: SettingsHistory,
-    private readonly access: AccessChecker,
+    private readonly access: SettingsAccess,
     private readonly options: SettingsOptions,
     private readonly urls: UrlGenerator,
     menu: Menu,
@@ -62,24 +48,19 @@ export class SettingsDesk {
     });
   }
 
+  /** The editor of the request's place, kept to the classes that the request may read. */
+  async limitedEditor(request: UiRequest): Promise<LimitedEditor> {
+    return new LimitedEditor(await this.editor(request), await this.access.readableKeys(request));
+  }
+
+  /** Removes the saved values of a class, or that of one key. */
+  async reset(request: UiRequest, what: string): Promise<SettingsSaveResult> {
+    const limited = await this.limitedEditor(request);
+    return limited.saving([], () => limited.editor.reset(what, this.by(request)));
+  }
+
   by(request: UiRequest): SettingsSaveOptions {
     return { actor: (this.options.actor ?? defaultActor)(request) };
-  }
-
-  can(request: UiRequest, action: string, name?: string): Promise<boolean> {
-    return this.access.can(request, accessTo(action, name));
-  }
-
-  async assert(request: UiRequest, action: string, ...names: string[]): Promise<void> {
-    for (const name of names) await this.access.assert(request, accessTo(action, name));
-  }
-
-  async readable(request: UiRequest): Promise<LiveSettings[]> {
-    const { all } = this.manager.runtime.registry;
-    const allowed = await Promise.all(
-      all.map(({ definition }) => this.can(request, READ, definition.name)),
-    );
-    return all.filter((_, index) => allowed[index]);
   }
 
   /** The history that the request's query asks for, less the classes that it may not read. */
@@ -92,14 +73,24 @@ export class SettingsDesk {
     });
     const allowed = new Set<string>();
     for (const name of new Set(entries.map(({ settings }) => settings))) {
-      if (await this.can(request, READ, name)) allowed.add(name);
+      if (await this.access.can(request, READ, name)) allowed.add(name);
     }
     return entries.filter(({ settings }) => allowed.has(settings));
   }
 
   async rollback(request: UiRequest, id: string): Promise<SettingsSaveResult> {
-    await this.assert(request, WRITE, (await this.history.entry(id)).settings);
-    return this.history.rollback(id, this.by(request));
+    const { settings, domain, scope, changes } = await this.history.entry(id);
+    const rollBack = (): Promise<SettingsSaveResult> => this.history.rollback(id, this.by(request));
+    if (settings === DOMAINS) {
+      await this.access.assertDomains(request, ...changes.map(({ name }) => name));
+      return rollBack();
+    }
+    await this.access.assert(request, WRITE, settings);
+    const editor = await editorAt(this.manager, { domain, scope: scope ? [scope] : [] });
+    const live = editor.runtime.registry.settings(settings);
+    const values = Object.fromEntries(changes.map(({ name, before }) => [name, before]));
+    const limited = new LimitedEditor(editor, await this.access.readableKeys(request));
+    return limited.saving([editOf(live, editor.target, values, 'store')], rollBack);
   }
 
   /** The variables of the frame around each page. `place` is the query that keeps a domain or scope. */
