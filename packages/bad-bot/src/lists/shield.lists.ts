@@ -8,6 +8,12 @@ import { BanList } from './ban-list';
 import { RuleList } from './rule-list';
 import { agentType, probeType } from './rule-types';
 
+/** Key-value's page shows these lists too, and must ask what the shield's own pages ask. */
+const access = {
+  read: { options: BadBotOptions, action: 'bot.read' },
+  write: { options: BadBotOptions, action: 'bot.write' },
+};
+
 function chooseStore({ store }: BadBotOptions, database?: ListStore): ListStore | undefined {
   if (store !== 'database') return store === 'memory' ? undefined : store;
   if (database) return database;
@@ -24,9 +30,10 @@ function ruleList(
   defaults: readonly string[],
   description: string,
 ): RuleList {
-  store?.declareList?.(name, { type, description });
+  store?.declareList?.(name, { type, description, access });
   store?.declareList?.(`${name}.defaults`, {
     type,
+    access,
     description: `What the app's options have put in ${name}. To change the rules, edit that list.`,
   });
   return new RuleList(name, store, (value) => type.normalize(value), defaults);
@@ -44,7 +51,11 @@ export class ShieldLists {
     const store = chooseStore(options, database);
     const rules = database ?? store;
     this.bans = new BanList(store, options.maxBans);
-    store?.declareList?.(this.bans.name, { type: banType, description: 'Addresses that get 403.' });
+    store?.declareList?.(this.bans.name, {
+      type: banType,
+      description: 'Addresses that get 403.',
+      access,
+    });
     this.probePaths = ruleList(
       'probe_paths',
       rules,

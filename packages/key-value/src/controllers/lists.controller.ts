@@ -17,11 +17,7 @@ import { KeyValueService } from '../services/key-value.service';
 import { ListRegistry } from '../types/list.registry';
 import type { TypedList } from '../types/typed-list';
 
-const access = (action: string, list: string): Access => ({
-  options: KeyValueOptions,
-  action,
-  subject: { name: list },
-});
+type Verb = 'read' | 'write';
 
 function problemOf(error: unknown): string {
   if (!(error instanceof NestwrightError) || !error.code.startsWith('KV_')) throw error;
@@ -46,8 +42,11 @@ export class KeyValueListsController {
     const opened = urlOf(request).query.get('list')?.trim();
     const lists = [];
     for (const list of await this.lists.lists())
-      if (await this.checker.can(request, access('kv.read', list.name))) lists.push(list);
+      if (await this.can(request, 'read', list.name)) lists.push(list);
     const view = { lists, strict: this.options.strict, opened };
+    // The registry's own error would name the lists that the request may not read.
+    if (opened && !this.registry.allows(opened))
+      return withStatus(422, { ...view, error: `The list "${opened}" is not declared.` });
     try {
       return opened ? redirectTo(this.urlOf(this.registry.get(opened).name)) : view;
     } catch (error) {
@@ -59,7 +58,7 @@ export class KeyValueListsController {
   @RouteName('kv_list')
   @Page('@KeyValue/list.njk')
   async show(@Req() request: UiRequest, @Param('list') name: string): Promise<object> {
-    const list = await this.open(request, 'kv.read', name);
+    const list = await this.open(request, 'read', name);
     const { query } = urlOf(request);
     const search = query.get('search')?.trim() ?? '';
     const page = Number(/^[1-9]\d{0,8}$/.exec(query.get('page') ?? '')?.[0] ?? 1);
@@ -74,7 +73,7 @@ export class KeyValueListsController {
       items,
       list,
       search,
-      canWrite: await this.checker.can(request, access('kv.write', name)),
+      canWrite: await this.can(request, 'write', name),
       breadcrumbs: [{ label: 'Lists', url: this.urls.path('kv_index') }, { label: name }],
     };
   }
@@ -82,7 +81,7 @@ export class KeyValueListsController {
   @Post(':list')
   @Page('@KeyValue/list.njk')
   async add(@Req() request: UiRequest, @Param('list') name: string): Promise<PageResult> {
-    await this.open(request, 'kv.write', name);
+    await this.open(request, 'write', name);
     const { value = '', ttl, note = '' } = fieldsOf(request);
     try {
       const isNew = await this.lists.add(name, value, { ttl, note });
@@ -97,7 +96,7 @@ export class KeyValueListsController {
   @RouteName('kv_remove')
   @Page()
   async remove(@Req() request: UiRequest, @Param('list') name: string): Promise<PageResult> {
-    await this.open(request, 'kv.write', name);
+    await this.open(request, 'write', name);
     const { id = '', search = '' } = fieldsOf(request);
     const value = Buffer.from(id, 'hex').toString('utf16le');
     const back = this.urlOf(name, search);
@@ -110,8 +109,22 @@ export class KeyValueListsController {
     return this.urls.path('kv_list', search ? { list, search } : { list });
   }
 
-  private async open(request: UiRequest, action: string, name: string): Promise<TypedList> {
-    await this.checker.assert(request, access(action, name));
+  /** A list that another module owns also needs what that module's own pages do. */
+  private required(verb: Verb, name: string): Access[] {
+    const own = { options: KeyValueOptions, action: `kv.${verb}`, subject: { name } };
+    const owner = this.registry.accessOf(name);
+    if (!owner) return [own];
+    return verb === 'read' ? [own, owner.read] : [own, owner.read, owner.write];
+  }
+
+  private async can(request: UiRequest, verb: Verb, name: string): Promise<boolean> {
+    for (const access of this.required(verb, name))
+      if (!(await this.checker.can(request, access))) return false;
+    return true;
+  }
+
+  private async open(request: UiRequest, verb: Verb, name: string): Promise<TypedList> {
+    for (const access of this.required(verb, name)) await this.checker.assert(request, access);
     try {
       return this.registry.get(name);
     } catch (error) {

@@ -1,4 +1,5 @@
 import { NestwrightError } from '@nestwright/kit';
+import type { Access } from '@nestwright/ui';
 
 /** Validates, normalises and matches the values of a list. */
 export interface ListType {
@@ -29,6 +30,8 @@ export interface ListDefinition {
   caseSensitive?: boolean;
   /** Shown on the list's page. */
   description?: string;
+  /** For a list that another module owns: what its page needs besides `kv.read` and `kv.write`. */
+  access?: { read: Access; write: Access };
 }
 
 /** A value that a list cannot take. */

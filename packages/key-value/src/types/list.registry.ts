@@ -1,6 +1,7 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { DiscoveryService } from '@nestjs/core';
 import { listProblems, NestwrightError } from '@nestwright/kit';
+import type { Access } from '@nestwright/ui';
 import type { ListDefinition, ListType } from '../core/list-type';
 import { KeyValueOptions } from '../key-value.options';
 import { LIST_TYPE } from './as-list-type.decorator';
@@ -10,7 +11,15 @@ import { TypedList } from './typed-list';
 const NAME = /^[A-Za-z\d][\w.:-]{0,63}$/;
 const NAME_RULE =
   'a name has up to 64 letters, digits, _ . : and -, and starts with a letter or digit';
-const KEYS = { type: ['string', 'object'], caseSensitive: ['boolean'], description: ['string'] };
+const KEYS = {
+  type: ['string', 'object'],
+  caseSensitive: ['boolean'],
+  description: ['string'],
+  access: ['object'],
+};
+
+const isAccess = (access?: Access): boolean =>
+  typeof access?.options === 'function' && typeof access.action === 'string';
 
 /** Knows the declared lists and the types. */
 @Injectable()
@@ -45,6 +54,10 @@ export class ListRegistry implements OnModuleInit {
       problems.push(`The list "${name}" is declared twice. Remove it from the app's "lists".`);
     if (problems.length > 0) throw new NestwrightError('KV_LIST_INVALID', listProblems(problems));
     this.declared.set(name, definition);
+  }
+
+  accessOf(name: string): ListDefinition['access'] {
+    return this.declared.get(name)?.access;
   }
 
   allows(name: string): boolean {
@@ -93,8 +106,13 @@ export class ListRegistry implements OnModuleInit {
     const problems = Object.entries(definition).flatMap(([key, value]) =>
       value === undefined || KEYS[key as keyof typeof KEYS]?.includes(typeof value)
         ? []
-        : `${label} has an invalid "${key}". It takes type (a name), caseSensitive (a boolean) and description.`,
+        : `${label} has an invalid "${key}". It takes type (a name), caseSensitive (a boolean), description and access.`,
     );
+    const { access } = definition;
+    if (access && !(isAccess(access.read) && isAccess(access.write)))
+      problems.push(
+        `${label} needs both read and write in its "access", each as { options, action }.`,
+      );
     return definition.type === undefined
       ? problems
       : [...problems, ...this.typeProblems(label, definition.type)];
