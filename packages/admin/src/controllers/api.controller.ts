@@ -1,9 +1,8 @@
 import { Controller, Get, Header, NotFoundException, Param, Req } from '@nestjs/common';
 import { RouteName } from '@nestwright/kit';
-import { RequireAccess, urlOf, type ListResult, type UiRequest } from '@nestwright/ui';
+import { Grid, RequireAccess, urlOf, type ListResult, type UiRequest } from '@nestwright/ui';
 import { AdminOptions } from '../admin.options';
 import { AdminAccess } from '../services/admin.access';
-import { EntityLister } from '../services/entity.lister';
 import { LinkPicker } from '../services/link.picker';
 import { ModelRegistry } from '../services/model.registry';
 import { RecordFinder } from '../services/record.finder';
@@ -14,8 +13,8 @@ import { editableCollections } from '../write/editable-fields';
 @RequireAccess(AdminOptions, 'admin.read')
 export class AdminApiController {
   constructor(
+    private readonly options: AdminOptions,
     private readonly models: ModelRegistry,
-    private readonly lister: EntityLister,
     private readonly records: RecordFinder,
     private readonly relationPicker: RelationPicker,
     private readonly linkPicker: LinkPicker,
@@ -28,7 +27,9 @@ export class AdminApiController {
   async list(@Req() request: UiRequest, @Param('entity') slug: string): Promise<ListResult> {
     const model = this.models.bySlug(slug);
     await this.access.assert(request, model, 'read');
-    return this.lister.list<object>(model.type, request);
+    const limits = { defaultLimit: this.options.pageSize, maxLimit: this.options.maxPageSize };
+    const source = await this.records.source(request, model);
+    return new Grid(source.lagging(), request, limits).list();
   }
 
   @Get('choices/:field')

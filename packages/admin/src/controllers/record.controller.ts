@@ -11,6 +11,7 @@ import {
 import { AdminOptions } from '../admin.options';
 import { AdminAccess } from '../services/admin.access';
 import { AdminLinks } from '../services/admin.links';
+import { CascadeChecker } from '../services/cascade.checker';
 import { ModelRegistry } from '../services/model.registry';
 import { RecordDetails } from '../services/record.details';
 import { RecordFinder } from '../services/record.finder';
@@ -24,6 +25,7 @@ export class AdminRecordController {
     private readonly models: ModelRegistry,
     private readonly records: RecordFinder,
     private readonly details: RecordDetails,
+    private readonly cascades: CascadeChecker,
     private readonly access: AdminAccess,
     private readonly links: AdminLinks,
   ) {}
@@ -81,6 +83,7 @@ export class AdminRecordController {
   ): Promise<PageResult> {
     const model = this.models.bySlug(slug);
     const record = await this.records.require(request, model, id, 'delete');
+    await this.cascades.assertDeletable(request, model, record);
     const title = model.titleOf(record);
     const outcome = confirmed ? await deleteRecord(model, record) : undefined;
     if (confirmed && !(outcome instanceof Refusal))

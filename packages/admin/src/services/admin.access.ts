@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { AccessChecker, type Access, type UiRequest } from '@nestwright/ui';
 import { AdminOptions } from '../admin.options';
+import type { Relation } from '../model/admin-field';
 import type { EntityModel } from '../model/entity-model';
 
 export type Verb = 'read' | 'export' | 'create' | 'edit' | 'delete';
@@ -26,5 +27,15 @@ export class AdminAccess {
 
   can(request: UiRequest, model: EntityModel, verb: Verb, record?: object): Promise<boolean> {
     return this.checker.can(request, accessTo(model, verb, record));
+  }
+
+  /** The to-one relations that lead to an entity which the request may not read. */
+  async refusedRelations(request: UiRequest, model: EntityModel): Promise<Set<Relation>> {
+    const refused = new Set<Relation>();
+    for (const { relation } of model.fields) {
+      if (relation && !(await this.can(request, model.targetOf(relation), 'read')))
+        refused.add(relation);
+    }
+    return refused;
   }
 }

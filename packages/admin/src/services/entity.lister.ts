@@ -34,7 +34,7 @@ export class EntityLister {
       defaultLimit = this.options.pageSize,
       maxLimit = this.options.maxPageSize,
     } = options;
-    const source = await this.records.source(request, this.models.modelOf(entity), where);
+    const source = await this.records.uncheckedSource(request, this.models.modelOf(entity), where);
     return new Grid(source.lagging(), request, { defaultLimit, maxLimit }).list();
   }
 }

@@ -6,6 +6,7 @@ import type { ObjectLiteral } from 'typeorm';
 import { AdminOptions, type Where } from '../admin.options';
 import type { EntityModel } from '../model/entity-model';
 import { EntitySource } from '../read/entity.source';
+import { withKeysOnly } from '../read/keys-only';
 import { hasInexactKey, INEXACT_KEY } from '../read/large-integers';
 import { Refusal } from '../write/explain-refusal';
 import { AdminAccess, type Verb } from './admin.access';
@@ -32,7 +33,18 @@ export class RecordFinder {
     return scope === undefined ? [] : [scope];
   }
 
+  /** The rows in scope. A related record is only its key where the request may not read its entity. */
   async source(request: UiRequest, model: EntityModel, where?: Where): Promise<EntitySource> {
+    const refused = await this.access.refusedRelations(request, model);
+    return this.uncheckedSource(request, withKeysOnly(model, refused), where);
+  }
+
+  /** The rows in scope, with no question to the access check. */
+  async uncheckedSource(
+    request: UiRequest,
+    model: EntityModel,
+    where?: Where,
+  ): Promise<EntitySource> {
     return new EntitySource(model, {
       scopes: [...(await this.scopesOf(request, model)), ...(where === undefined ? [] : [where])],
       locale: localeOf(request),
@@ -58,7 +70,9 @@ export class RecordFinder {
       });
     if (!found || found instanceof Refusal) return found ?? undefined;
     if (hasInexactKey(model, found)) return new Refusal(INEXACT_KEY);
-    return (await (await this.source(request, model)).query().withKeys([found]).records())[0];
+    return (
+      await (await this.uncheckedSource(request, model)).query().withKeys([found]).records()
+    )[0];
   }
 
   /** A record that the request may act on. One outside its scope is a 404, like an unknown one. */

@@ -5,6 +5,7 @@ import type { EntityModel } from '../model/entity-model';
 import type { Holder } from '../read/entity-query';
 import type { EntitySource } from '../read/entity.source';
 import { firstByTitle, isSearchable } from '../read/first-by-title';
+import { keysOnly } from '../read/keys-only';
 import { Refusal } from '../write/explain-refusal';
 import { AdminAccess } from './admin.access';
 import { AdminLinks } from './admin.links';
@@ -88,7 +89,8 @@ export class RelationPicker {
     const chosen = found instanceof Refusal ? undefined : found;
 
     const current = field.read(record) as object | null | undefined;
-    const known = [current, chosen].flatMap((one) => (one ? optionsFor(target, one) : []));
+    const shown = allowed ? target : keysOnly(model, relation);
+    const known = [current, chosen].flatMap((one) => (one ? optionsFor(shown, one) : []));
     const labels = new Map(
       [...known, ...(choices?.options ?? [])].map((one) => [one.text, one.label]),
     );
@@ -110,7 +112,7 @@ export class RelationPicker {
     return {
       control,
       chosen,
-      value: current && target.idOf(current),
+      value: current && shown.idOf(current),
       ...(!allowed && { locked: `You have no access to ${target.label}.` }),
     };
   }
