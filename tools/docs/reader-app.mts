@@ -75,6 +75,8 @@ export declare class SanctionsService {
 export declare class SessionGuard implements CanActivate {
   canActivate(context: ExecutionContext): boolean;
 }
+export declare class RolesGuard extends SessionGuard {}
+export declare function Roles(...roles: string[]): ClassDecorator & MethodDecorator;
 export declare const CarrierChoices: new () => settings.SettingsChoiceProvider;
 export declare const MyStore: new (url: string) => settings.SettingsStore;
 
