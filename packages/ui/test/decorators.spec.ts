@@ -405,6 +405,11 @@ describe.each(adapters)('on %s', (adapter) => {
   });
 });
 
+it('refuses decorators beside an async factory, where they would be lost', () => {
+  const source = { decorators: [Roles('admin')], useFactory: () => ({}) };
+  expect(() => UiModule.forRootAsync(source)).toThrow('Return them from useFactory');
+});
+
 describe('kit:debug', () => {
   async function rows(shop, ui, providers = []) {
     const imports = [ShopModule.forRoot(shop), UiModule.forRoot(ui)];

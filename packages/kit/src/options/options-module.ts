@@ -1,5 +1,6 @@
 import type { DynamicModule, Provider, Type } from '@nestjs/common';
 import { definitionOf } from '../definition/module-definition';
+import { NestwrightError } from '../errors/nestwright.error';
 import { chooseDataSource } from '../persistence/persistence.providers';
 import type { KitAsyncOptions } from './kit-options.types';
 
@@ -44,6 +45,12 @@ export function syncOptionsModule(type: Type, input?: { dataSource?: unknown }):
 
 export function asyncOptionsModule(type: Type, source: KitAsyncOptions<object>): DynamicModule {
   const definition = definitionOf(type);
+  if ('decorators' in source) {
+    throw new NestwrightError(
+      'KIT_OPTIONS_INVALID',
+      `${type.name}.forRootAsync() has decorators beside its factory. Return them from useFactory.`,
+    );
+  }
   const { imports, inject = [], dataSource } = source;
   const useFactory = async (...args: unknown[]): Promise<GivenOptions> => {
     const input = await source.useFactory(...args);
