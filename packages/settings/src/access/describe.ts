@@ -6,6 +6,7 @@ import type { SettingExplanation, SettingLayer } from '../layers/layer';
 import type { LiveSettings } from '../runtime/live-settings';
 import { storedValue } from '../stores/sections';
 import type { Section } from '../stores/settings-store';
+import { compactJson } from '../types/json-text';
 import type { Json } from '../types/value-type';
 import { formatYaml } from '../types/yaml';
 import { addressOf } from '../write/edit';
@@ -22,7 +23,7 @@ export function asText(parameter: ParameterDefinition, value: unknown): string {
   const json = encode(parameter, value);
   if (json == null) return '';
   if (parameter.typeName === 'yaml') return formatYaml(json).trimEnd();
-  return typeof json === 'string' && parameter.typeName !== 'json' ? json : JSON.stringify(json);
+  return typeof json === 'string' && parameter.typeName !== 'json' ? json : compactJson(json);
 }
 
 /** An ignored value has no type, and is shown as it was found. */
@@ -30,7 +31,7 @@ export function layerText(
   parameter: ParameterDefinition,
   { value, problem }: SettingLayer,
 ): string {
-  return problem ? JSON.stringify(value) : asText(parameter, value);
+  return problem ? compactJson(value) : asText(parameter, value);
 }
 
 export function explanationJson(
@@ -57,7 +58,7 @@ export function summaryOf(
 /** Changes whenever the saved value does. */
 export function revisionOf(stored: Json | undefined): string {
   return createHash('sha256')
-    .update(JSON.stringify(stored) ?? '')
+    .update(stored === undefined ? '' : compactJson(stored))
     .digest('base64url')
     .slice(0, 16);
 }

@@ -1,4 +1,5 @@
 import { nameIn, type ParameterDefinition, type SettingsDefinition } from '../define/definition';
+import { compactJson } from '../types/json-text';
 import { encode } from './convert';
 import type { ReadVariable } from './environment';
 
@@ -10,7 +11,7 @@ const MAX_LENGTH = 16 * 2 ** 20;
 
 function textOf(value: unknown): string {
   if (typeof value === 'string') return value;
-  return value == null ? '' : JSON.stringify(value);
+  return value == null ? '' : compactJson(value);
 }
 
 export interface Expansion {

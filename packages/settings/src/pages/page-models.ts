@@ -8,6 +8,7 @@ import { kindOfScope } from '../layers/scopes';
 import type { LiveSettings } from '../runtime/live-settings';
 import { storedValue } from '../stores/sections';
 import type { HistoryEntry } from '../stores/settings-store';
+import { compactJson } from '../types/json-text';
 import { MASK } from '../types/secret-cipher';
 
 const KINDS: Record<SettingLayer['kind'], string> = {
@@ -111,13 +112,15 @@ function flagsText(flags: unknown): string | undefined {
   return `${enabled ? 'on' : 'off'}, priority ${priority}${readOnly ? ', read-only' : ''}`;
 }
 
+const savedText = (value: unknown): string | undefined =>
+  value === undefined ? undefined : compactJson(value);
+
 export function historyRow(entry: HistoryEntry): object {
   const isDomain = entry.settings === DOMAINS;
+  const textOf = isDomain ? flagsText : savedText;
   const changes = entry.changes.map(({ name, before, after, secret }) => ({
     key: isDomain ? `Domain ${name}` : `${entry.settings}.${name}`,
-    sides: [before, after].map((value) =>
-      secret ? MASK : isDomain ? flagsText(value) : JSON.stringify(value),
-    ),
+    sides: [before, after].map((value) => (secret ? MASK : textOf(value))),
   }));
   return {
     ...entry,
