@@ -4,6 +4,7 @@ import { AccessPolicies } from './access/access.policies';
 import { AccessReporter } from './access/access.reporter';
 import { decorateControllersProvider } from './access/decorate-controllers';
 import { GuardRunner } from './access/guard.runner';
+import { LoginState } from './access/login.state';
 import { CsrfProtection } from './csrf/csrf.protection';
 import { FormExtension } from './form/form.extension';
 import { GridExtension } from './grid/view/grid.extension';
@@ -27,6 +28,7 @@ import { UiOptions } from './ui.options';
     GridExtension,
     GuardRunner,
     IconExtension,
+    LoginState,
     Menu,
     PageRenderer,
   ],

@@ -20,7 +20,7 @@ export type Authorize = {
   decide(request: UiRequest, action: string, subject: AccessSubject): boolean | Promise<boolean>;
 }['decide'];
 
-const IsFunction = (): PropertyDecorator =>
+export const IsFunction = (): PropertyDecorator =>
   ValidateBy({
     name: 'isFunction',
     validator: {
@@ -29,7 +29,7 @@ const IsFunction = (): PropertyDecorator =>
     },
   });
 
-const isGuard = (value: unknown): boolean =>
+export const isGuard = (value: unknown): boolean =>
   typeof value === 'function' || typeof (value as CanActivate | null)?.canActivate === 'function';
 
 /**

@@ -1,10 +1,18 @@
-import { ForbiddenException, HttpException, Injectable, Logger, type Type } from '@nestjs/common';
+import {
+  ForbiddenException,
+  HttpException,
+  Injectable,
+  Logger,
+  UnauthorizedException,
+  type Type,
+} from '@nestjs/common';
 import { ModuleRef } from '@nestjs/core';
 import type { UiRequest } from '../http/ui-request';
 import { UiOptions } from '../ui.options';
 import type { Access } from './access';
 import { AccessPolicy } from './access-policy';
 import { GuardRunner } from './guard.runner';
+import { LoginState } from './login.state';
 
 /** The one access check: the `guards` and `authorize` that are in force for a module. */
 @Injectable()
@@ -17,11 +25,15 @@ export class AccessChecker {
     private readonly moduleRef: ModuleRef,
   ) {}
 
-  /** Throws `ForbiddenException`, or what the check itself throws, unless the action is allowed. */
+  /**
+   * Unless the action is allowed, throws what the check itself throws, or `ForbiddenException`. With
+   * `LoginModule` and no user, that is `UnauthorizedException`.
+   */
   async assert(request: UiRequest, access: Access): Promise<void> {
     const policy = this.policyFor(access);
     if (!policy.hasCheck) this.warnOnce(policy, access);
-    if (!(await this.decide(request, policy, access))) throw new ForbiddenException();
+    if (await this.decide(request, policy, access)) return;
+    throw this.needsLogin(request) ? new UnauthorizedException() : new ForbiddenException();
   }
 
   /** Whether the action is allowed, for showing or hiding a link. */
@@ -46,9 +58,19 @@ export class AccessChecker {
     if (!policy.hasCheck) return false;
     const guards = this.moduleRef.get(GuardRunner, { strict: false });
     if (!(await guards.allow(request, policy, action))) return false;
-    for (const condition of policy.conditions)
-      if ((await condition(request, action, subject)) !== true) return false;
-    return true;
+    try {
+      for (const condition of policy.conditions)
+        if ((await condition(request, action, subject)) !== true) return false;
+      return true;
+    } catch (error) {
+      // `request.user.isAdmin` is written for a user, and would break the login page's own menu.
+      if (error instanceof TypeError && this.needsLogin(request)) return false;
+      throw error;
+    }
+  }
+
+  private needsLogin(request: UiRequest): boolean {
+    return this.moduleRef.get(LoginState, { strict: false }).isNeededBy(request);
   }
 
   private warnOnce({ module }: AccessPolicy, { options, action }: Access): void {

@@ -9,8 +9,9 @@ import { ApplicationConfig, ContextIdFactory, ModuleRef } from '@nestjs/core';
 import { isObservable, lastValueFrom } from 'rxjs';
 import type { UiRequest } from '../http/ui-request';
 import { AccessPolicies } from './access.policies';
-import type { AccessPolicy } from './access-policy';
-import type { GuardedRoute } from './guarded-route';
+import { SHARED_MODULE, type AccessPolicy } from './access-policy';
+import { GuardedRoute } from './guarded-route';
+import { LoginState } from './login.state';
 
 /** A guard, its class, or the token of its provider. */
 type GuardSource = CanActivate | InjectionToken;
@@ -36,11 +37,13 @@ function contextAt(context: ExecutionContext, route: GuardedRoute): ExecutionCon
 @Injectable()
 export class GuardRunner {
   private readonly visits = new WeakMap<UiRequest, Visit>();
+  private readonly bareRoute = GuardedRoute.standIn({ decorators: [], givenTo: SHARED_MODULE });
 
   constructor(
     private readonly policies: AccessPolicies,
     private readonly moduleRef: ModuleRef,
     private readonly config: ApplicationConfig,
+    private readonly login: LoginState,
   ) {}
 
   /** Guards need the execution context, which only enhancers have. */
@@ -74,13 +77,26 @@ export class GuardRunner {
     return this.agree(request, guards, there);
   }
 
+  /** Asks guards about a route without `Public()` or other metadata, until one has set the user. */
+  async identify(context: ExecutionContext, guards = this.globalGuards()): Promise<boolean> {
+    const request = context.switchToHttp().getRequest<UiRequest>();
+    for (const guard of guards) {
+      if (!(await this.ask(guard, request, contextAt(context, this.bareRoute)))) return false;
+      if (request.user) break;
+    }
+    return true;
+  }
+
+  private globalGuards(): GuardSource[] {
+    return [
+      ...this.config.getGlobalGuards().filter((guard) => guard !== this.login.guard),
+      ...this.config.getGlobalRequestGuards().map(({ token }) => token),
+    ];
+  }
+
   /** The guards that Nest runs on a module's routes: the global ones, and those of `decorators`. */
   private runByNest(policy: AccessPolicy): GuardSource[] {
-    return [
-      ...this.config.getGlobalGuards(),
-      ...this.config.getGlobalRequestGuards().map(({ token }) => token),
-      ...this.policies.standInFor(policy).guards,
-    ];
+    return [...this.globalGuards(), ...this.policies.standInFor(policy).guards];
   }
 
   private verdictsAbout(route: GuardedRoute, visit: Visit): Verdicts {

@@ -7,6 +7,7 @@ import {
   type ArgumentsHost,
   type ExceptionFilter,
 } from '@nestjs/common';
+import { LoginState } from '../access/login.state';
 import { urlOf, type UiRequest, type UiResponse } from '../http/ui-request';
 import { UiOptions } from '../ui.options';
 import { redirectTo, withStatus } from './page-result';
@@ -48,6 +49,7 @@ export class PageFilter implements ExceptionFilter<HttpException> {
   constructor(
     private readonly options: UiOptions,
     private readonly pages: PageRenderer,
+    private readonly login: LoginState,
   ) {}
 
   async catch(exception: HttpException, host: ArgumentsHost): Promise<void> {
@@ -56,7 +58,7 @@ export class PageFilter implements ExceptionFilter<HttpException> {
     const status: HttpStatus = exception.getStatus();
     if (status >= HttpStatus.INTERNAL_SERVER_ERROR) this.logger.error(exception);
     const heading = STATUS_CODES[status];
-    const login = status === HttpStatus.UNAUTHORIZED && this.loginUrlFor(request);
+    const login = this.asksForLogin(request, status) && this.loginUrlFor(request);
     const variables = {
       ...errorVariables(exception, heading),
       retryUrl: retryUrl(request, status),
@@ -72,6 +74,12 @@ export class PageFilter implements ExceptionFilter<HttpException> {
         return heading;
       });
     response.send(html);
+  }
+
+  private asksForLogin(request: UiRequest, status: HttpStatus): boolean {
+    // A global roles guard answers 403 to a visitor who has only not logged in yet.
+    const isRefusedRead = status === HttpStatus.FORBIDDEN && request.method === 'GET';
+    return status === HttpStatus.UNAUTHORIZED || (isRefusedRead && this.login.isNeededBy(request));
   }
 
   private loginUrlFor(request: UiRequest): string | undefined {
