@@ -77,6 +77,12 @@ export declare class SessionGuard implements CanActivate {
 }
 export declare class RolesGuard extends SessionGuard {}
 export declare function Roles(...roles: string[]): ClassDecorator & MethodDecorator;
+export declare function Public(): ClassDecorator & MethodDecorator;
+export declare class AuthModule {}
+export declare class AuthService {
+  validateUser(email: string, password: string): Promise<User | null>;
+  findUser(id: number): Promise<User | null>;
+}
 export declare const CarrierChoices: new () => settings.SettingsChoiceProvider;
 export declare const MyStore: new (url: string) => settings.SettingsStore;
 

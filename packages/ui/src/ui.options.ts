@@ -12,7 +12,10 @@ export class UiOptions extends AbstractAccessOptions {
   @IsString()
   homeUrl?: string;
 
-  /** Where a page sends the browser when the access check throws `UnauthorizedException`. */
+  /**
+   * Where a page sends the browser when the access check throws `UnauthorizedException`. Default:
+   * the page of `LoginModule`, if the app has that.
+   */
   @IsOptional()
   @IsString()
   loginUrl?: string;

@@ -1,0 +1,2 @@
+export { LoginModule } from './login.module';
+export { LoginOptions, type LoginCredentials } from './login.options';
