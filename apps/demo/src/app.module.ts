@@ -12,9 +12,9 @@ import { KeyValueModule } from '@nestwright/key-value';
 import { KitModule } from '@nestwright/kit';
 import { RouteIdentityModule } from '@nestwright/route-identity';
 import { SettingsModule } from '@nestwright/settings';
-import { UiModule, type UiRequest } from '@nestwright/ui';
+import { UiModule } from '@nestwright/ui';
 import { AirportsModule } from './airports/airports.module';
-import { AdminSessions } from './auth/admin.sessions';
+import type { DemoUser } from './auth/admin.password';
 import { AuthModule } from './auth/auth.module';
 import { CatalogModule } from './catalog/catalog.module';
 import { databaseOptions } from './database.options';
@@ -32,16 +32,12 @@ import { SiteSettings } from './site.settings';
     EventEmitterModule.forRoot(),
     TypeOrmModule.forRootAsync({ inject: [demoConfig.KEY], useFactory: databaseOptions }),
     KitModule.forRoot({ templatesDir: join(__dirname, 'templates') }),
-    UiModule.forRootAsync({
-      imports: [AuthModule],
-      inject: [AdminSessions],
-      useFactory: (sessions: AdminSessions) => ({
-        title: 'Nestwright demo',
-        homeUrl: '/',
-        loginUrl: '/login',
-        authorize: (request: UiRequest) => sessions.authorize(request),
-      }),
+    UiModule.forRoot({
+      title: 'Nestwright demo',
+      homeUrl: '/',
+      authorize: ({ user }: { user?: DemoUser }) => user?.role === 'admin',
     }),
+    AuthModule,
     AdminModule.forRoot(),
     BadBotModule.forRoot({ store: 'database' }),
     KeyValueModule.forRoot(),

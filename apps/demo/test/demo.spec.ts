@@ -99,7 +99,7 @@ function demoSuite(kind: 'sqlite' | 'postgres') {
     const client = browserlessClient(server.url);
     expect((await client.get('/admin/movie')).text).toContain('<h1>Log in</h1>');
     expect((await client.submit('/login', { password: 'guess' })).status).toBe(401);
-    const forged = { headers: { cookie: `demo_session=${Date.now() + 60_000}.${'0'.repeat(64)}` } };
+    const forged = { headers: { cookie: `nw_login=v3.local.${'A'.repeat(160)}` } };
     expect((await fetch(`${server.url}/admin/api/movie`, forged)).status).toBe(401);
 
     const password = /Admin password: (\w+)/.exec(server.printed.stdout)[1];

@@ -11,6 +11,11 @@ interface Credential {
   hash: string;
 }
 
+export interface DemoUser {
+  id: string;
+  role: 'admin';
+}
+
 async function credentialFor(password: string, salt: string): Promise<Credential> {
   const hash = (await promisify(scrypt)(password, salt, 32)) as Buffer;
   return { formatVersion: 1, salt, hash: hash.toString('hex') };
@@ -26,9 +31,9 @@ export class AdminPassword {
     this.file = join(config.dataDir, 'admin-password.json');
   }
 
-  /** Changes with the password, so it suits signing sessions. */
-  get secret(): string | undefined {
-    return this.credential?.hash;
+  /** Its id changes with the password, so a new password ends every login. */
+  get user(): DemoUser | undefined {
+    return this.credential && { id: this.credential.hash, role: 'admin' };
   }
 
   /** Gives the password if it had to be made, which is the one time that it can be shown. */

@@ -1,12 +1,24 @@
 import { Module } from '@nestjs/common';
+import { LoginModule } from '@nestwright/ui/login';
+import { demoConfig, type DemoConfig } from '../demo.config';
 import { AdminPassword } from './admin.password';
-import { AdminSessions } from './admin.sessions';
-import { LoginController } from './login.controller';
+import { loginSecretIn } from './login.secret';
 
-/** The least that a login needs. Nestwright has none of its own: it asks the app. */
+@Module({ providers: [AdminPassword], exports: [AdminPassword] })
+class PasswordModule {}
+
+/** The login, for the demo's one user. */
 @Module({
-  controllers: [LoginController],
-  providers: [AdminPassword, AdminSessions],
-  exports: [AdminSessions],
+  imports: [
+    LoginModule.forRootAsync({
+      imports: [PasswordModule],
+      inject: [AdminPassword, demoConfig.KEY],
+      useFactory: (admin: AdminPassword, { dataDir }: DemoConfig) => ({
+        secret: loginSecretIn(dataDir),
+        verify: async ({ password }) => (await admin.matches(password)) && admin.user,
+        findUser: (id) => id === admin.user?.id && admin.user,
+      }),
+    }),
+  ],
 })
 export class AuthModule {}
