@@ -34,4 +34,4 @@ export {
   type NumberSize,
 } from './numbers';
 export { printable } from './printable';
-export { EXACT_TEXT_TAG, jsonAsYaml } from './yaml-text';
+export { EXACT_TEXT_TAG, jsonAsYaml, pasteFaultAt } from './yaml-text';

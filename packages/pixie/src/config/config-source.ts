@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { listProblems, messageOf, NestwrightError } from '@nestwright/kit';
-import { decodeDocument, EncodingError } from '@nestwright/kit/internal';
+import { decodeDocument, EncodingError, pasteFaultAt } from '@nestwright/kit/internal';
 import type * as Yaml from 'yaml';
 
 export type Place = (string | number)[];
@@ -29,7 +29,12 @@ export class ConfigSource {
     this.lines = new yaml.LineCounter();
     this.document = yaml.parseDocument(text, { lineCounter: this.lines, prettyErrors: false });
     const [fault] = [...this.document.errors, ...this.document.warnings];
-    if (fault) this.problems.add(`${this.position(fault.pos[0])}: ${fault.message}.`);
+    if (fault) {
+      const [offset] = fault.pos;
+      this.problems.add(
+        `${this.position(offset)}: ${pasteFaultAt(text, offset) ?? fault.message}.`,
+      );
+    }
     this.check();
   }
 

@@ -42,6 +42,8 @@ it.each([
   ['a merge key', 'a: &x { b: 1 }\nc:\n  <<: *x', /merge key.* line 3/],
   ['a leading zero', 'a:\n  - 007', /007 .* line 2/],
   ['a second document', 'a: 1\n---\na: 2', /second document starts on line 2/],
+  ['a no-break space', 'a: 1\nb:\u00a02\nc: 3', /no-break space .* line 2/],
+  ['a Markdown fence', '```yaml\na: 1\n```', /Markdown fence .* line 1/],
   ['a tab as indentation', 'a:\n\tb: 1', /Tabs .* line 2/],
 ])('refuses %s', (_, text, message) => {
   expect(() => parseYaml(text)).toThrow(message);

@@ -1,4 +1,4 @@
-import { EXACT_TEXT_TAG, jsonAsYaml, lineOf } from '@nestwright/kit/internal';
+import { EXACT_TEXT_TAG, jsonAsYaml, lineOf, pasteFaultAt } from '@nestwright/kit/internal';
 import type * as Yaml from 'yaml';
 import { childrenOf, isCollection } from './json';
 import { compactJson, INDENTED_LEVELS } from './json-text';
@@ -14,7 +14,8 @@ const yaml = (): typeof Yaml => require('yaml') as typeof Yaml;
 
 function valueOf(outcome: YamlOutcome, text: string): unknown {
   if ('value' in outcome) return outcome.value;
-  throw new SyntaxError(`${outcome.problem} on line ${lineOf(text, outcome.offset)}`);
+  const problem = pasteFaultAt(text, outcome.offset) ?? outcome.problem;
+  throw new SyntaxError(`${problem} on line ${lineOf(text, outcome.offset)}`);
 }
 
 /** Reads YAML 1.2, and refuses what would be misread: an unknown tag, a number that loses digits. */
