@@ -137,6 +137,20 @@ describeEachDatabase('edits that overlap', (kind) => {
   });
 });
 
+describeEachServer('a hook that swallows the error which ended its transaction', (kind) => {
+  it('does not make the admin confirm a delete', async () => {
+    const { url, manager } = await bootAdmin(entities, { kind });
+    await manager.save(Task, { title: 'kept' });
+    // MySQL rolls back by itself only on a deadlock, which leaves it as this does.
+    const sql = kind === 'mysql' ? 'ROLLBACK' : 'SELECT 1 / 0';
+    manager.connection.subscribers.push({
+      afterRemove: (event) => event.manager.query(sql).catch(() => undefined),
+    });
+    const { status } = await (await openForm(url, '/admin/task/records/1/delete'))({});
+    expect([status, await manager.count(Task)]).toEqual([500, 1]);
+  });
+});
+
 describeEachServer('with a replica that lags', (kind) => {
   it('pages read their own writes, and the API reads the replica', async () => {
     const database = await createReplicated(kind);

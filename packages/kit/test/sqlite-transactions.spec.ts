@@ -1,10 +1,11 @@
+import { once } from 'node:events';
 import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
 import { Logger } from '@nestjs/common';
 import { ownTransaction, readingCommitted, guardSqlite } from '@nestwright/kit/internal/database';
 import { currentSqliteTransaction, runInTransaction } from '@nestwright/kit/typeorm';
 import Sqlite from 'better-sqlite3';
 import { Column, DataSource, Entity, PrimaryColumn } from 'typeorm';
-import { createDatabase, gate } from '#testing';
+import { createDatabase, gate, startNode } from '#testing';
 
 @Entity()
 class Note {
@@ -143,6 +144,34 @@ describe('on a guarded connection', () => {
     ]);
     expect(results.map(({ status }) => status === 'fulfilled')).toEqual([false, true, true, true]);
     expect(committed()).toEqual(['a', 'b']);
+  });
+
+  it('keeps the caller of a function apart from the transaction that it starts at once', async () => {
+    async function job() {
+      const runner = dataSource.createQueryRunner();
+      await runner.startTransaction();
+      await ours('inside');
+      await sleep(20);
+      await runner.rollbackTransaction();
+    }
+    const running = job();
+    await sleep(5);
+    expect(currentSqliteTransaction()).toBeUndefined();
+    await Promise.all([ours('ours'), notes.save({ id: 'save' }), running]);
+    expect(committed()).toEqual(['ours', 'save']);
+  });
+
+  it("waits for another process's write before it reads", async () => {
+    const script = `const db = require('better-sqlite3')(process.argv[1]);
+      db.exec("BEGIN; INSERT INTO note (id) VALUES ('theirs')");
+      console.log('locked');
+      setTimeout(() => db.exec('COMMIT'), 300);`;
+    const { child } = startNode(['-e', script, dataSource.options.database as string]);
+    await once(child.stdout, 'data');
+    await ownTransaction(dataSource, async (manager) =>
+      manager.insert(Note, { id: `after ${await manager.count(Note)}` }),
+    );
+    expect(committed()).toEqual(['after 1', 'theirs']);
   });
 
   it('commits only after a write that the transaction did not await', async () => {

@@ -1,8 +1,9 @@
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { ModulesContainer } from '@nestjs/core';
 import { getDataSourceToken, TypeOrmModule } from '@nestjs/typeorm';
 import { AbstractKitModule, Kit } from '@nestwright/kit';
-import { runInTransaction, typeOrmLists } from '@nestwright/kit/typeorm';
+import { appDataSources, runInTransaction, typeOrmLists } from '@nestwright/kit/typeorm';
 import { DataSource, EntitySchema } from 'typeorm';
 import { bootContext, createDatabase, describeEachDatabase, runCommand } from '#testing';
 import { Note } from './fixtures/notes/entities/note.entity';
@@ -180,4 +181,20 @@ describe('joining TypeORM', () => {
       /Put it beside useFactory/,
     );
   });
+});
+
+it('finds the data sources beside a provider that refuses every property', async () => {
+  const refusing = new Proxy(
+    {},
+    {
+      get: (_, key) => {
+        if (key === '@instanceof') throw new Error('Only within a request.');
+      },
+    },
+  );
+  const app = await bootContext({
+    imports: [TypeOrmModule.forRoot({ type: 'better-sqlite3', database: ':memory:' })],
+    providers: [{ provide: 'REQUEST_PROXY', useValue: refusing }],
+  });
+  expect([...appDataSources(app.get(ModulesContainer)).keys()]).toEqual(['default']);
 });

@@ -23,7 +23,11 @@ async function refusing<T>(
   work: (manager: EntityManager) => Promise<T>,
 ): Promise<T | Refusal> {
   try {
-    return await ownTransaction(model.source.dataSource, work);
+    return await ownTransaction(model.source.dataSource, (manager) =>
+      // After a deadlock that a hook has caught, MySQL has rolled back and would commit nothing.
+      // Only the release of a savepoint notices.
+      model.dialect === 'mysql' ? manager.transaction(work) : work(manager),
+    );
   } catch (error) {
     const refusal = explainRefusal(model, error);
     if (refusal) return refusal;

@@ -3,7 +3,12 @@ import type { DataSource } from 'typeorm';
 
 // TypeORM's own test, which holds across copies of the package and needs no import.
 function isDataSource(value: unknown): value is DataSource {
-  return (value as Record<string, unknown> | null)?.['@instanceof'] === Symbol.for('DataSource');
+  try {
+    return (value as Record<string, unknown> | null)?.['@instanceof'] === Symbol.for('DataSource');
+  } catch {
+    // A proxy, such as nestjs-cls provides, may refuse every property outside a request.
+    return false;
+  }
 }
 
 /** The data sources that an app provides, by name. The unnamed one is `default`. */

@@ -1,5 +1,5 @@
 import type { DataSource, EntityManager } from 'typeorm';
-import { dialectOf, ownTransaction } from '../internal/database';
+import { ownTransaction } from '../internal/database';
 
 /**
  * Runs `work` in a transaction. On SQLite, where all requests share one connection, no other write
@@ -9,11 +9,5 @@ export function runInTransaction<T>(
   dataSource: DataSource,
   work: (manager: EntityManager) => Promise<T>,
 ): Promise<T> {
-  const checked = async (manager: EntityManager): Promise<T> => {
-    const result = await work(manager);
-    // After an error that `work` has caught, PostgreSQL would take the commit for a rollback.
-    if (dialectOf(dataSource) === 'postgres') await manager.query('SELECT 1');
-    return result;
-  };
-  return ownTransaction(dataSource, checked, 'runInTransaction');
+  return ownTransaction(dataSource, work, 'runInTransaction');
 }

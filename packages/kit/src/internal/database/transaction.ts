@@ -17,8 +17,14 @@ export function ownTransaction<T>(
   starter: 'nestwright' | 'runInTransaction' = 'nestwright',
 ): Promise<T> {
   const manager = primaryManager(dataSource);
-  if (dialectOf(dataSource) !== 'sqlite') return manager.transaction(work);
-  return startingAs(starter, () => manager.transaction(work));
+  const dialect = dialectOf(dataSource);
+  if (dialect === 'sqlite') return startingAs(starter, () => manager.transaction(work));
+  return manager.transaction(async (inside) => {
+    const result = await work(inside);
+    // After an error that a hook has caught, PostgreSQL would take the commit for a rollback.
+    if (dialect === 'postgres') await inside.query('SELECT 1');
+    return result;
+  });
 }
 
 /** Runs a transaction again if the database has ended it to break a deadlock. */

@@ -17,6 +17,10 @@ function isRead(sql: string): boolean {
 /** Savepoints have the names that TypeORM gives them, so that an `earlier` one can be ended. */
 const savepoint = (depth: number): string => `SAVEPOINT typeorm_${depth}`;
 
+/** SQLite waits for another process's write lock only if the transaction has read nothing yet. */
+const beginSql = ({ starter }: Level): string =>
+  starter === 'nestwright' ? 'BEGIN IMMEDIATE' : 'BEGIN TRANSACTION';
+
 function abortedError({ abortedBy: cause }: Level): NestwrightError {
   return new NestwrightError(
     'KIT_TRANSACTION_ABORTED',
@@ -96,7 +100,7 @@ export class SqliteConnection {
     if (refusal) throw refusal;
     try {
       const depth = levels.indexOf(level);
-      await this.control(level, depth === 0 ? 'BEGIN TRANSACTION' : savepoint(depth));
+      await this.control(level, depth === 0 ? beginSql(level) : savepoint(depth));
     } catch (error) {
       this.leave(level);
       throw error;

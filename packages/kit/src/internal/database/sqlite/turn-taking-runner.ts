@@ -1,6 +1,7 @@
 import type { DataSource, QueryRunner } from 'typeorm';
 import { typeOrm } from '../../../persistence/typeorm-peers';
 import type { SqliteConnection } from './connection';
+import { continuingIn } from './continuing-in';
 import { callerContext, currentLevel, type Level } from './level';
 
 export type RunnerClass = new (driver: DataSource['driver']) => QueryRunner;
@@ -30,13 +31,21 @@ export function turnTakingRunner(Base: RunnerClass, connection: SqliteConnection
     Object.assign(runner, { isTransactionActive: connection.levelOf(runner) !== undefined });
   }
 
+  async function begin(level: Level): Promise<void> {
+    const { broadcaster } = level.runner;
+    await broadcaster.broadcast('BeforeTransactionStart');
+    await connection.begin(level);
+    noteState(level);
+    await broadcaster.broadcast('AfterTransactionStart');
+  }
+
   return class TurnTakingRunner extends Base {
     override query(sql: string, ...rest: unknown[]): Promise<never> {
       const send = super.query.bind(this) as (...args: unknown[]) => Promise<never>;
       return connection.statement(this, sql, () => send(sql, ...rest));
     }
 
-    override async startTransaction(): Promise<void> {
+    override startTransaction(): Promise<void> {
       const context = callerContext.getStore();
       const level: Level = {
         connection,
@@ -46,12 +55,11 @@ export function turnTakingRunner(Base: RunnerClass, connection: SqliteConnection
         state: 'waiting',
       };
       haveStarted.add(this);
-      // Before the first `await`, so that the code that awaits this call goes on within the level.
-      callerContext.enterWith({ level, onlyCommitted: context?.onlyCommitted });
-      await this.broadcaster.broadcast('BeforeTransactionStart');
-      await connection.begin(level);
-      noteState(level);
-      await this.broadcaster.broadcast('AfterTransactionStart');
+      const inside = { level, onlyCommitted: context?.onlyCommitted };
+      if (!context?.starter) return continuingIn(inside, () => begin(level));
+      // `startingAs()` keeps it from reaching anything but the call of `transaction()`.
+      callerContext.enterWith(inside);
+      return begin(level);
     }
 
     override async commitTransaction(): Promise<void> {

@@ -36,7 +36,8 @@ export const busyError = (): NestwrightError =>
   new NestwrightError(
     'KIT_SQLITE_BUSY',
     "Another transaction holds SQLite's one connection and does not go on, so this was not " +
-      'done. End each transaction soon, and in one do not await work that began outside it.',
+      'done. End each transaction soon, and in one do not await work that began outside it. ' +
+      'If this call belongs to that transaction, begin it with dataSource.transaction().',
   );
 
 /**
