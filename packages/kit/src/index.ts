@@ -27,6 +27,7 @@ export { KitModule } from './kit.module';
 export { KitOptions } from './kit.options';
 export { AbstractKitOptions } from './options/abstract-kit.options';
 export type { KitAsyncOptions, KitOptionsInput } from './options/kit-options.types';
+export { BrowserRoute } from './routing/browser-route.decorator';
 export type { RouteParams } from './routing/fill-path';
 export { RouteName } from './routing/route-name.decorator';
 export { RouteRegistry, type RouteInfo } from './routing/route.registry';

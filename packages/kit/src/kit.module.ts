@@ -11,6 +11,7 @@ import { EventDispatcher } from './events/event.dispatcher';
 import { KitOptions } from './kit.options';
 import { KitMigrator } from './persistence/kit.migrator';
 import { RouteRegistry } from './routing/route.registry';
+import { serveBrowserRoutes } from './routing/serve-browser-routes';
 import { UrlGenerator } from './routing/url.generator';
 import { assetMiddleware, mountMiddleware } from './static/asset.middleware';
 import { AssetRegistry } from './static/asset.registry';
@@ -46,7 +47,7 @@ export class KitModule extends AbstractKitModule<KitOptions> implements NestModu
     private readonly assets: AssetRegistry,
     private readonly host: HttpAdapterHost,
     private readonly modules: ModulesContainer,
-    config: ApplicationConfig,
+    private readonly config: ApplicationConfig,
   ) {
     super();
     if (options.globalPrefix !== undefined) config.setGlobalPrefix(options.globalPrefix);
@@ -54,6 +55,7 @@ export class KitModule extends AbstractKitModule<KitOptions> implements NestModu
   }
 
   configure(): void {
+    serveBrowserRoutes(this.modules, this.config);
     const { mountPath } = this.assets;
     if (!this.options.routesEnabled || mountPath === undefined) return;
     const hasOthers = [...this.modules.values()].some(

@@ -1,5 +1,5 @@
 import { Controller, Get, Header, NotFoundException, Param, Req } from '@nestjs/common';
-import { RouteName } from '@nestwright/kit';
+import { BrowserRoute, RouteName } from '@nestwright/kit';
 import { Grid, RequireAccess, urlOf, type ListResult, type UiRequest } from '@nestwright/ui';
 import { AdminOptions } from '../admin.options';
 import { AdminAccess } from '../services/admin.access';
@@ -34,6 +34,7 @@ export class AdminApiController {
 
   @Get('choices/:field')
   @RouteName('admin_choices')
+  @BrowserRoute()
   @Header('Cache-Control', 'no-store')
   async choices(
     @Req() request: UiRequest,

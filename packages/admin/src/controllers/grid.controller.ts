@@ -7,7 +7,7 @@ import {
   Req,
   type StreamableFile,
 } from '@nestjs/common';
-import { RouteName } from '@nestwright/kit';
+import { BrowserRoute, RouteName } from '@nestwright/kit';
 import {
   Grid,
   Page,
@@ -56,6 +56,7 @@ export class AdminGridController {
 
   @Get('export.csv')
   @RouteName('admin_export')
+  @BrowserRoute()
   @Header('Cache-Control', 'no-store')
   async export(@Req() request: UiRequest, @Param('entity') slug: string): Promise<StreamableFile> {
     return (await this.grid(request, this.models.bySlug(slug), 'export')).csv(slug);

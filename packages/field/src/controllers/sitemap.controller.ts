@@ -1,5 +1,5 @@
 import { Controller, Get, Param, Req, VERSION_NEUTRAL, type StreamableFile } from '@nestjs/common';
-import { RouteName, streamText } from '@nestwright/kit';
+import { BrowserRoute, RouteName, streamText } from '@nestwright/kit';
 import { FieldOptions } from '../field.options';
 import { SitemapGenerator } from '../sitemap/sitemap.generator';
 
@@ -18,12 +18,14 @@ export class SitemapController {
 
   @Get('sitemap.xml')
   @RouteName('sitemap')
+  @BrowserRoute()
   whole(@Req() request: Request): Promise<StreamableFile> {
     return this.send(request);
   }
 
   @Get('sitemap-:page.xml')
   @RouteName('sitemap_page')
+  @BrowserRoute()
   part(@Req() request: Request, @Param('page') page: string): Promise<StreamableFile> {
     return this.send(request, /^\d+$/.test(page) ? Number(page) : 0);
   }

@@ -33,7 +33,8 @@ function copyMetadata(from: object, to: object): void {
   }
 }
 
-function copyOfHandler(original: Handler): Handler {
+/** A handler that does the same, and can be given other metadata. */
+export function copyOfHandler(original: Handler): Handler {
   function handler(this: object, ...args: unknown[]): unknown {
     return original.apply(this, args);
   }

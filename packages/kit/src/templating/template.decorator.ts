@@ -9,6 +9,7 @@ import {
 } from '@nestjs/common';
 import { HttpAdapterHost } from '@nestjs/core';
 import { map, type Observable } from 'rxjs';
+import { BrowserRoute } from '../routing/browser-route.decorator';
 import { TemplateRenderer } from './template.renderer';
 
 const TEMPLATE = 'nestwright:template';
@@ -42,5 +43,9 @@ class TemplateInterceptor implements NestInterceptor {
 
 /** Answers with this template as HTML. It gets what the handler returns, and `request`. */
 export function Template(name: string): MethodDecorator {
-  return applyDecorators(SetMetadata(TEMPLATE, name), UseInterceptors(TemplateInterceptor));
+  return applyDecorators(
+    BrowserRoute(),
+    SetMetadata(TEMPLATE, name),
+    UseInterceptors(TemplateInterceptor),
+  );
 }

@@ -4,6 +4,11 @@ import { setImmediate } from 'node:timers/promises';
 import { Logger, StreamableFile } from '@nestjs/common';
 import { trackDownload } from './open-downloads';
 
+const textStreams = new WeakSet<object>();
+
+/** Whether `streamText()` made this. */
+export const isTextStream = (value: unknown): boolean => textStreams.has(value as object);
+
 /** Only here does a handler's result meet its response. */
 function watchResponse(stream: Readable): void {
   const pipe = stream.pipe.bind(stream);
@@ -42,7 +47,9 @@ export async function streamText(
   const stream = Readable.from({ [Symbol.asyncIterator]: () => rest }, { objectMode: false });
   watchResponse(stream);
   if (!first.done) stream.push(first.value);
-  return new StreamableFile(stream, headers).setErrorHandler((_error, response) => {
+  const file = new StreamableFile(stream, headers).setErrorHandler((_error, response) => {
     (response as unknown as Readable).destroy();
   });
+  textStreams.add(file);
+  return file;
 }

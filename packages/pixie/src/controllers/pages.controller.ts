@@ -7,7 +7,7 @@ import {
   Req,
   StreamableFile,
 } from '@nestjs/common';
-import { labelOf, RouteName, UrlGenerator } from '@nestwright/kit';
+import { BrowserRoute, labelOf, RouteName, UrlGenerator } from '@nestwright/kit';
 import { Grid, Page, RequireAccess, urlOf, type PageResult, type UiRequest } from '@nestwright/ui';
 import { own } from '../box/records';
 import { DRAWINGS, holdsDrawings, type Drawing } from '../import/stage-drawings';
@@ -55,6 +55,7 @@ export class PixiePagesController {
 
   @Get(':name/tables/:table/export.csv')
   @RouteName('pixie_csv')
+  @BrowserRoute()
   async csv(
     @Req() request: UiRequest,
     @Param('name') name: string,
@@ -108,6 +109,7 @@ export class PixiePagesController {
 
   @Get(':name/drawing')
   @RouteName('pixie_drawing')
+  @BrowserRoute()
   @Header('X-Content-Type-Options', 'nosniff')
   async drawing(@Req() request: UiRequest, @Param('name') name: string): Promise<StreamableFile> {
     const { box } = await this.browser.open(request, name, 'pixie');

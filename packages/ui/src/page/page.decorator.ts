@@ -8,6 +8,7 @@ import {
   type ExecutionContext,
   type NestInterceptor,
 } from '@nestjs/common';
+import { BrowserRoute } from '@nestwright/kit';
 import { mergeMap, type Observable } from 'rxjs';
 import { GuardRunner } from '../access/guard.runner';
 import { CsrfProtection } from '../csrf/csrf.protection';
@@ -45,6 +46,7 @@ class PageInterceptor implements NestInterceptor {
  */
 export function Page(template: string = '@Ui/layout.njk'): MethodDecorator {
   return applyDecorators(
+    BrowserRoute(),
     SetMetadata(TEMPLATE, template),
     UseInterceptors(PageInterceptor),
     UseFilters(PageFilter),
