@@ -31,3 +31,27 @@ export interface FieldFacts {
   isUrl?: boolean;
   isEmail?: boolean;
 }
+
+const FACTS: Record<keyof FieldFacts, true> = {
+  type: true,
+  description: true,
+  example: true,
+  enum: true,
+  enumLabels: true,
+  minimum: true,
+  maximum: true,
+  maxLength: true,
+  pattern: true,
+  required: true,
+  isUrl: true,
+  isEmail: true,
+};
+
+/** The facts in an object, and all else that it has. */
+export function splitFacts<Both extends FieldFacts>(
+  both: Both,
+): [FieldFacts, Omit<Both, keyof FieldFacts>] {
+  const part = (isFact: boolean): object =>
+    Object.fromEntries(Object.entries(both).filter(([key]) => key in FACTS === isFact));
+  return [part(true), part(false) as Omit<Both, keyof FieldFacts>];
+}

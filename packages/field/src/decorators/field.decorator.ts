@@ -1,3 +1,4 @@
+import { markWriteOnly } from '@nestwright/kit/internal';
 import { MemberStore, type MemberDecorator } from './member-store';
 import type { Widget } from './widget';
 
@@ -22,11 +23,17 @@ export interface FieldSettings {
   width?: string;
   /** The name of a display format, such as `currency`. */
   format?: string;
+  /** It can be set, but is never shown, searched or exported. A password control implies it. */
+  writeOnly?: boolean;
 }
 
 export const declaredFields = new MemberStore<FieldSettings>('Field');
 
 /** Declares a property, getter or method as a field, and says how it is shown and searched. */
 export function Field(settings: FieldSettings = {}): MemberDecorator {
-  return declaredFields.decorate(settings);
+  const declare = declaredFields.decorate(settings);
+  return (prototype, name) => {
+    declare(prototype, name);
+    if (settings.writeOnly !== undefined) markWriteOnly(prototype, name, settings.writeOnly);
+  };
 }

@@ -35,6 +35,15 @@ const CONTROLS: Record<FieldType, [filter: Widget, input: InputType]> = {
   unknown: [Widget.Text, 'text'],
 };
 
+/** A search, a filter or an order would tell of a write-only value too. */
+const UNSEEN = {
+  searchable: false,
+  sortable: false,
+  filterable: false,
+  facet: false,
+  visible: false,
+};
+
 /** All that is known of one field: its `@Field()` settings and the facts about its values. */
 export class FieldDescriptor implements FieldSettings, FieldFacts {
   readonly type: FieldType = 'unknown';
@@ -49,6 +58,7 @@ export class FieldDescriptor implements FieldSettings, FieldFacts {
   readonly order: number = 100;
   readonly width?: string;
   readonly format?: string;
+  readonly writeOnly?: boolean;
   readonly description?: string;
   readonly example?: unknown;
   readonly enum?: readonly unknown[];
@@ -71,7 +81,7 @@ export class FieldDescriptor implements FieldSettings, FieldFacts {
   ) {
     this.#translator = translator;
     const implied: FieldFacts & FieldSettings = { filterable: !!settings.facet, ...facts };
-    Object.freeze(Object.assign(this, overlay(implied, settings)));
+    Object.freeze(Object.assign(this, overlay(implied, settings), settings.writeOnly && UNSEEN));
   }
 
   getTranslationKey(): string {

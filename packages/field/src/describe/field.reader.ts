@@ -1,7 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import { NestwrightError } from '@nestwright/kit';
+import { isWriteOnly } from '@nestwright/kit/internal';
+import { splitFacts, type FieldFacts } from '../decorators/field-facts';
 import { fieldSettingsOf } from '../decorators/field-settings';
-import type { Class } from '../decorators/member-store';
+import type { FieldSettings } from '../decorators/field.decorator';
+import { overlay, type Class } from '../decorators/member-store';
 import { FieldOptions } from '../field.options';
 import type { FieldSource } from '../sources/field-source';
 import { gatherFacts } from '../sources/gather-facts';
@@ -42,10 +45,16 @@ export class FieldReader {
     return this.getDescriptors(type).find((descriptor) => descriptor.name === name);
   }
 
-  /** A descriptor for any member, with `@Field()` or without. It is not cached. */
-  describe(type: Class, name: string): FieldDescriptor {
-    const settings = fieldSettingsOf(checked(type)).get(name) ?? {};
-    const facts = gatherFacts(type, name, this.sources);
+  /**
+   * A descriptor for any member, with `@Field()` or without. It is not cached. `defaults` hold where
+   * the class says nothing.
+   */
+  describe(type: Class, name: string, defaults: FieldSettings & FieldFacts = {}): FieldDescriptor {
+    const declared = fieldSettingsOf(checked(type)).get(name);
+    const implied = overlay(defaults, { writeOnly: isWriteOnly(type, name) || undefined });
+    const [givenFacts, givenSettings] = splitFacts(implied);
+    const settings = overlay(givenSettings, declared);
+    const facts = gatherFacts(type, name, this.sources, givenFacts);
     return new FieldDescriptor(name, facts, settings, this.options.translator);
   }
 

@@ -39,7 +39,7 @@ export class MeilisearchIndexer {
   }
 
   private async *documents(type: Class): AsyncGenerator<[string, object]> {
-    const fields = this.reader.getDescriptors(type);
+    const fields = this.reader.getDescriptors(type).filter(({ writeOnly }) => !writeOnly);
     const { metadata } = this.rows.repository(type);
     const relations = fields
       .map(({ name }) => name)

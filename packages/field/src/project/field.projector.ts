@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { EntityMetaRegistry } from '../catalog/entity-meta.registry';
 import { overlay, type Class } from '../decorators/member-store';
+import type { FieldDescriptor } from '../describe/field.descriptor';
 import { FieldReader } from '../describe/field.reader';
 import { RouteMetaRegistry } from '../routes/route-meta.registry';
 import {
@@ -30,12 +31,12 @@ export class FieldProjector {
 
   /** For the grid of `@nestwright/ui`. */
   gridColumns(type: Class, locale?: string): FieldGridColumn[] {
-    return this.reader.getDescriptors(type).map((field) => gridColumn(field, locale));
+    return this.readable(type).map((field) => gridColumn(field, locale));
   }
 
   /** For DataTables' `columns` option. */
   dataTablesColumns(type: Class, locale?: string): DataTablesColumn[] {
-    return this.reader.getDescriptors(type).map((field) => dataTablesColumn(field, locale));
+    return this.readable(type).map((field) => dataTablesColumn(field, locale));
   }
 
   /** For the parameters of an LLM tool. Getters and methods cannot be given, and are left out. */
@@ -76,5 +77,9 @@ export class FieldProjector {
         );
     }
     return document;
+  }
+
+  private readable(type: Class): FieldDescriptor[] {
+    return this.reader.getDescriptors(type).filter(({ writeOnly }) => !writeOnly);
   }
 }

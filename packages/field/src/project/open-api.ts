@@ -16,7 +16,11 @@ function openApiProperty(field: FieldDescriptor): Node {
   const { examples, ...schema } = valueSchema(field);
   return overlay<Node>(
     { ...schema },
-    { example: examples?.[0], nullable: schema.type && !field.required ? true : undefined },
+    {
+      example: examples?.[0],
+      writeOnly: field.writeOnly,
+      nullable: schema.type && !field.required ? true : undefined,
+    },
   );
 }
 

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { ModulesContainer } from '@nestjs/core';
 import { NestwrightError } from '@nestwright/kit';
 import { mayBeRounded } from '@nestwright/kit/internal';
-import { entityBatches, replicaManager } from '@nestwright/kit/internal/database';
+import { entityBatches, replicaManager, viewRecords } from '@nestwright/kit/internal/database';
 import { appDataSources } from '@nestwright/kit/typeorm';
 import type {
   DataSource,
@@ -13,8 +13,6 @@ import type {
 } from 'typeorm';
 import type { Class } from '../decorators/member-store';
 import { FieldOptions } from '../field.options';
-
-const VIEW_BATCH = 2000;
 
 interface Selection {
   where?: object;
@@ -46,23 +44,6 @@ function assertExactKeys({ metadata }: Repository<ObjectLiteral>, rows: ObjectLi
       `${metadata.name}.${column.propertyPath} has integers beyond 2^53, which are rounded as ` +
         'they are read. Store such keys as text.',
     );
-  }
-}
-
-/** A view has no key to tell its rows by, so it is read by position. */
-async function* viewRows(
-  query: SelectQueryBuilder<ObjectLiteral>,
-  offset: number,
-  limit: number,
-): AsyncGenerator<ObjectLiteral> {
-  for (let done = 0; done < limit; done += VIEW_BATCH) {
-    const take = Math.min(VIEW_BATCH, limit - done);
-    const rows = await query
-      .offset(offset + done)
-      .limit(take)
-      .getMany();
-    yield* rows;
-    if (rows.length < take) return;
   }
 }
 
@@ -99,15 +80,15 @@ export class EntityRows {
       return query;
     };
     const whole = { relations: relationTree(relations), loadEagerRelations: eager };
-    if (repository.metadata.primaryColumns.length === 0)
-      return yield* viewRows(select(whole), offset, limit);
+    const slice = select({ loadEagerRelations: false })
+      .offset(offset)
+      .limit(Math.min(limit, Number.MAX_SAFE_INTEGER));
+    if (repository.metadata.primaryColumns.length === 0) return yield* viewRecords(slice);
 
     // A condition on a to-many relation joins it, which repeats keys.
-    const keys = select({ loadEagerRelations: false });
     for (const { propertyPath } of repository.metadata.primaryColumns)
-      keys.addGroupBy(`e.${propertyPath}`);
-    keys.offset(offset).limit(Math.min(limit, Number.MAX_SAFE_INTEGER));
-    for await (const narrow of entityBatches(keys)) {
+      slice.addGroupBy(`e.${propertyPath}`);
+    for await (const narrow of entityBatches(slice)) {
       const rows = await narrow(select(whole)).getMany();
       assertExactKeys(repository, rows);
       yield* rows;

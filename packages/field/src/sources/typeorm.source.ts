@@ -1,3 +1,4 @@
+import type { EntityMetadata } from 'typeorm';
 import type { FieldFacts, FieldType } from '../decorators/field-facts';
 import { lineageOf } from '../decorators/member-store';
 import { enumLabels, enumValues, typeOfValues } from './enum-values';
@@ -55,6 +56,31 @@ function columnFacts(column: Column, known: FieldFacts, generated: boolean): Fie
     maxLength: type === 'string' && Number(length) > 0 ? Number(length) : undefined,
     minimum: unsigned ? 0 : undefined,
   };
+}
+
+/** The facts of a column that TypeORM has built, which is all there is of an `EntitySchema`. */
+export function factsOfColumn(column: EntityMetadata['columns'][number]): FieldFacts {
+  const { type, length, unsigned, comment, asExpression, isNullable: nullable } = column;
+  const isFilledIn = column.isCreateDate || column.isUpdateDate || column.isVersion;
+  const options = {
+    type,
+    length,
+    unsigned,
+    comment,
+    asExpression,
+    nullable,
+    array: column.isArray,
+    insert: column.isInsert,
+    enum: column.enum,
+    default: column.default as unknown,
+  };
+  const facts = columnFacts(
+    { mode: 'regular', options } as Column,
+    {},
+    column.isGenerated || isFilledIn,
+  );
+  // The column describes the stored value, and a transformer makes the property something else.
+  return column.transformer ? { required: facts.required } : facts;
 }
 
 /** Columns and relations, as their decorators declare them. */

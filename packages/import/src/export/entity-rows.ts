@@ -1,3 +1,4 @@
+import { isWriteOnly } from '@nestwright/kit/internal';
 import { primaryManager, snapshotPages } from '@nestwright/kit/internal/database';
 import type { DataSource, EntityMetadata } from 'typeorm';
 import { kindOfDataSource } from '../load/entity/entity-database';
@@ -23,6 +24,10 @@ export class EntityRows {
     // A column that queries leave out, such as a password's hash, stays out.
     this.columns = metadata.columns
       .filter((column) => column.isSelect && !column.isVirtualProperty)
+      .filter(
+        (column) =>
+          !isWriteOnly(column.embeddedMetadata?.type ?? metadata.target, column.propertyName),
+      )
       .map(read);
     // A view has no key, so it comes in the order of all its columns.
     const key = metadata.primaryColumns.map(read);

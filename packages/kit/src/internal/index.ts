@@ -35,3 +35,4 @@ export {
 } from './numbers';
 export { printable } from './printable';
 export { EXACT_TEXT_TAG, jsonAsYaml, pasteFaultAt } from './yaml-text';
+export { isWriteOnly, markWriteOnly } from './write-only';

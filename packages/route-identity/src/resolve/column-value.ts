@@ -8,7 +8,8 @@ const INTEGER_TYPE = /^(number|(tiny|small|medium|big|unsigned big )?int(eger|[2
 const DECIMAL_TYPE = /^(dec|decimal|numeric|real|float[48]?|double( precision)?)$/;
 const INSTANT_TYPE = /^(datetime|timestamp)/;
 
-function typeOf({ type }: Column): string {
+/** A column of a view may have no type. */
+function typeOf({ type = 'text' }: Partial<Column>): string {
   if (type === Date) return 'datetime';
   return (typeof type === 'function' ? type.name : type).toLowerCase();
 }

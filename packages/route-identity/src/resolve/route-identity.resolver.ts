@@ -63,9 +63,15 @@ export class RouteIdentityResolver {
     return this.find(entity, Object.fromEntries(keys.map((key, i) => [key, values[i]])), options);
   }
 
-  /** One id for an entity and its parents, as `erp()` gives it, for an entity of any class. */
-  entityIdOf(entity: object, options: Pick<FindIdentityOptions, 'dataSource'> = {}): string {
-    const type = entity.constructor as Type;
+  /**
+   * One id for an entity and its parents, as `erp()` gives it, for an entity of any class. A record
+   * of an `EntitySchema` has no class, so name its `schema`.
+   */
+  entityIdOf(
+    entity: object,
+    options: Pick<FindIdentityOptions, 'dataSource'> & { schema?: object } = {},
+  ): string {
+    const type = (options.schema ?? entity.constructor) as Type;
     if (identityOf(type)) return joinEntityId(Object.values(routeParams(entity)));
     const { parts } = this.plans.planFor(type, options.dataSource);
     return joinEntityId(parts.map((part) => identityText(part.read(entity), part.label)));

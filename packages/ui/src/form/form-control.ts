@@ -1,4 +1,5 @@
 import type { Type } from '@nestjs/common';
+import { markWriteOnly } from '@nestwright/kit/internal';
 import type { UiRequest } from '../http/ui-request';
 
 /** A control's text as it is shown or submitted: for each of its inputs, the values. */
@@ -40,7 +41,12 @@ const CONTROL = 'nestwright:form-control';
 export function EditWith(
   control: FormControl | FormControlFactory,
 ): PropertyDecorator & ClassDecorator {
-  return Reflect.metadata(CONTROL, control);
+  const name = Reflect.metadata(CONTROL, control);
+  return (target: object, property?: string | symbol): void => {
+    if (property === undefined) return name(target as Type);
+    name(target, property);
+    if (Reflect.get(control, 'type') === 'password') markWriteOnly(target, property, true);
+  };
 }
 
 /** The control that `@EditWith()` names for a property, on it or on its type. */

@@ -9,9 +9,11 @@ export {
   type DataFailure,
 } from './driver-errors';
 export { primaryManager, replicaManager } from './managers';
+export { announceLoad } from './rows/announce-load';
 export { entityBatches } from './rows/entity-batches';
 export { exactSql, holdsIntegers, textSql } from './rows/exact-sql';
 export { snapshotPages } from './rows/snapshot-pages';
+export { viewRecords } from './rows/view-records';
 export { guardSqlite } from './sqlite/guard-sqlite';
 export { currentSqliteTransaction, readingCommitted } from './sqlite/level';
 export { ownTransaction, retryingDeadlocks } from './transaction';
