@@ -4,7 +4,7 @@ import { RouteIdentityModule } from '@nestwright/route-identity';
 import { UiModule } from '@nestwright/ui';
 import { AdminOptions } from './admin.options';
 
-/** A dashboard, grids, forms and a list API for every browsable `@EntityMeta()` entity. */
+/** A dashboard, grids, forms and a list API for the listed and the `@EntityMeta()` entities. */
 @Kit({
   dir: __dirname,
   options: AdminOptions,

@@ -1,7 +1,8 @@
 import type { Type } from '@nestjs/common';
 import { AbstractAccessOptions, type UiRequest } from '@nestwright/ui';
-import { IsInstance, IsInt, IsOptional, Min } from 'class-validator';
+import { IsArray, IsInstance, IsInt, IsOptional, Min } from 'class-validator';
 import type { FindOptionsWhere, ObjectLiteral } from 'typeorm';
+import type { AdminEntity, EntityType } from './model/listing';
 
 /** A TypeORM `where`. A list holds alternatives, and an empty one matches nothing. */
 export type Where<Entity = ObjectLiteral> = FindOptionsWhere<Entity> | FindOptionsWhere<Entity>[];
@@ -14,6 +15,10 @@ export type AdminScope = {
 
 /** The options of `AdminModule`. */
 export class AdminOptions extends AbstractAccessOptions {
+  /** Entities to show besides those marked `@EntityMeta()`, with no need for any decorator. */
+  @IsArray()
+  entities: readonly (EntityType | AdminEntity)[] = [];
+
   @IsOptional()
   @IsInstance(Function)
   scope?: AdminScope;

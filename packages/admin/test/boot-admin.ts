@@ -6,16 +6,24 @@ import { bootHttpApp, browserlessClient, createDatabase } from '#testing';
 /** An admin that is open to all, on a new database. */
 export async function bootAdmin(
   entities,
-  { kind = 'sqlite', adapter = 'express', admin = {}, controllers = [], database = undefined } = {},
+  {
+    kind = 'sqlite',
+    adapter = 'express',
+    admin = {},
+    controllers = [],
+    database = undefined,
+    more = [],
+  } = {},
 ) {
   const { options } = database ?? (await createDatabase(kind as 'sqlite'));
   const imports = [
     TypeOrmModule.forRoot({ ...options, entities, synchronize: true, retryAttempts: 0 }),
     AdminModule.forRoot({ authorize: () => true, ...admin }),
+    ...more,
   ];
   const { app, url } = await bootHttpApp(adapter as 'express', { imports, controllers });
   const json = async (path: string) => (await fetch(url + path)).json();
-  return { url, json, manager: app.get(DataSource).manager, client: browserlessClient(url) };
+  return { app, url, json, manager: app.get(DataSource).manager, client: browserlessClient(url) };
 }
 
 /** The first error that a form shows at a field. */

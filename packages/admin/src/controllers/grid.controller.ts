@@ -46,6 +46,7 @@ export class AdminGridController {
     return grid.page({
       title: model.label,
       subtitle: model.meta?.description,
+      advice: model.fields.length === 0 && model.noFieldsAdvice,
       breadcrumbs: this.links.breadcrumbs(model),
       newUrl:
         (await this.access.can(request, model, 'create')) && this.links.toEntity(model, 'new'),

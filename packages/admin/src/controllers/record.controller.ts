@@ -15,8 +15,8 @@ import { CascadeChecker } from '../services/cascade.checker';
 import { ModelRegistry } from '../services/model.registry';
 import { RecordDetails } from '../services/record.details';
 import { RecordFinder } from '../services/record.finder';
+import { deleteRecord } from '../write/delete-record';
 import { Refusal } from '../write/explain-refusal';
-import { deleteRecord } from '../write/write-record';
 
 @Controller(':entity/records/:entityId')
 @RequireAccess(AdminOptions, 'admin.read')

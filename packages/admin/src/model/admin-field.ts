@@ -1,20 +1,26 @@
 import type { Type } from '@nestjs/common';
-import type { FieldDescriptor, FieldReader } from '@nestwright/field';
+import type { FieldDescriptor, FieldFacts, FieldReader, FieldSettings } from '@nestwright/field';
+import { factsOfColumn } from '@nestwright/field/internal';
 import { formControlOf, type FormControl, type FormControlFactory } from '@nestwright/ui';
 import type { EntityMetadata } from 'typeorm';
+import { isTextual } from './column-types';
 import { storedDay } from './transformed';
 
 export type Column = EntityMetadata['columns'][number];
 export type Relation = EntityMetadata['relations'][number];
 type Embedded = EntityMetadata['embeddeds'][number];
 
-/** A declared field, tied to what TypeORM knows of it. One with no column is computed. */
+/** A field, tied to what TypeORM knows of it. One with no column is computed. */
 export interface AdminField {
   /** Its property, or its path in an embedded object: `address.city`. */
   name: string;
   descriptor: FieldDescriptor;
+  /** The class that has each property of that path. */
+  holders: Type[];
   /** For a relation, its one join column. */
   column?: Column;
+  /** Set for a `@VirtualColumn()`, which the database computes. */
+  virtualColumn?: Column;
   relation?: Relation;
   /** From `@EditWith()`. */
   control?: FormControl | FormControlFactory;
@@ -27,26 +33,50 @@ export interface AdminField {
 /** A field that is a relation. */
 export type RelationField = AdminField & { relation: Relation };
 
-interface Owner {
+/** An entity, or an embedded object in one. */
+export interface FieldOwner {
+  reader: FieldReader;
   type: Type;
   metadata: EntityMetadata;
   parent?: AdminField;
 }
 
-function fieldOf({ type, metadata, parent }: Owner, descriptor: FieldDescriptor): AdminField {
-  const name = parent ? `${parent.name}.${descriptor.name}` : descriptor.name;
+/** The class of an entity or an embedded object. One of an `EntitySchema` gets an empty stand-in. */
+export function classOf(target: unknown): Type {
+  if (typeof target === 'function') return target as Type;
+  return Object.defineProperty(class {}, 'name', { value: String(target) });
+}
+
+/** What no decorator may tell: an `EntitySchema` has none, and some types have no property type. */
+function knownFacts(column?: Column, relation?: Relation): FieldFacts {
+  if (relation)
+    return isToMany(relation)
+      ? { type: 'array' }
+      : { type: 'relation', required: !relation.isNullable };
+  if (!column) return {};
+  return { ...factsOfColumn(column), ...(isTextual(column) && { type: 'string' }) };
+}
+
+function fieldOf(owner: FieldOwner, property: string, settings: FieldSettings = {}): AdminField {
+  const { reader, type, metadata, parent } = owner;
+  const name = parent ? `${parent.name}.${property}` : property;
   const relation = metadata.findRelationWithPropertyPath(name);
   const columns =
     relation?.joinColumns ?? metadata.columns.filter(({ propertyPath }) => propertyPath === name);
-  const stored =
-    columns.length === 1 && !columns[0]?.isVirtualProperty && !(relation && isToMany(relation));
-  const column = stored ? columns[0] : undefined;
+  const only = columns.length === 1 && !(relation && isToMany(relation)) ? columns[0] : undefined;
+  const column = only?.isVirtualProperty ? undefined : only;
+  const descriptor = reader.describe(type, property, {
+    ...knownFacts(only, relation),
+    ...settings,
+  });
   return {
     name,
     descriptor,
+    holders: [...(parent?.holders ?? []), type],
     relation,
     column,
-    control: formControlOf(type, descriptor.name),
+    virtualColumn: only?.isVirtualProperty ? only : undefined,
+    control: formControlOf(type, property),
     label: (locale) =>
       [parent?.label(locale), descriptor.getLabel(locale)].filter(Boolean).join(' '),
     read(record) {
@@ -59,20 +89,26 @@ function fieldOf({ type, metadata, parent }: Owner, descriptor: FieldDescriptor)
   };
 }
 
-function expand(
-  reader: FieldReader,
-  metadata: EntityMetadata,
-  whole: AdminField,
-  embedded: Embedded,
-): AdminField[] {
-  const owner = { type: embedded.type as Type, metadata, parent: whole };
-  if (reader.getDescriptors(owner.type).length > 0) return declaredFields(reader, owner);
+function ownerOf(owner: FieldOwner, whole: AdminField, embedded: Embedded): FieldOwner {
+  return { ...owner, type: classOf(embedded.type), parent: whole };
+}
+
+/** The field at a path such as `address.city`. `settings` hold unless its `@Field()` says otherwise. */
+export function fieldAt(owner: FieldOwner, path: string, settings?: FieldSettings): AdminField {
+  const [property = '', ...rest] = path.split('.');
+  if (rest.length === 0) return fieldOf(owner, property, settings);
+  const whole = fieldOf(owner, property);
+  const embedded = owner.metadata.findEmbeddedWithPropertyPath(whole.name) as Embedded;
+  return fieldAt(ownerOf(owner, whole, embedded), rest.join('.'), settings);
+}
+
+function expand(owner: FieldOwner, whole: AdminField, embedded: Embedded): AdminField[] {
+  const inner = ownerOf(owner, whole, embedded);
+  if (owner.reader.getDescriptors(inner.type).length > 0) return declaredFields(inner);
+  const { writeOnly } = whole.descriptor;
   const parts = embedded.columns
     .filter(({ relationMetadata, isSelect }) => isSelect && !relationMetadata)
-    .map(({ propertyName }) => ({
-      ...fieldOf(owner, reader.describe(owner.type, propertyName)),
-      partOf: whole,
-    }));
+    .map(({ propertyName }) => ({ ...fieldOf(inner, propertyName, { writeOnly }), partOf: whole }));
   return [whole, ...parts];
 }
 
@@ -84,11 +120,17 @@ export function isCollection(field: AdminField): field is RelationField {
   return field.relation !== undefined && isToMany(field.relation);
 }
 
-/** The fields of an entity. An embedded object gives its own fields, or else itself and its columns. */
-export function declaredFields(reader: FieldReader, owner: Owner): AdminField[] {
-  return reader.getDescriptors(owner.type).flatMap((descriptor) => {
-    const field = fieldOf(owner, descriptor);
+/**
+ * The `@Field()`s of an entity. An embedded object gives its own, or else itself and its columns.
+ * `settingsAt` gives what holds for a path unless its `@Field()` says otherwise.
+ */
+export function declaredFields(
+  owner: FieldOwner,
+  settingsAt?: (name: string) => FieldSettings | undefined,
+): AdminField[] {
+  return owner.reader.getDescriptors(owner.type).flatMap(({ name }) => {
+    const field = fieldOf(owner, name, settingsAt?.(name));
     const embedded = owner.metadata.findEmbeddedWithPropertyPath(field.name);
-    return embedded ? expand(reader, owner.metadata, field, embedded) : field;
+    return embedded ? expand(owner, field, embedded) : field;
   });
 }

@@ -1,4 +1,3 @@
-import type { Type } from '@nestjs/common';
 import type { EntityMetadata, ObjectLiteral } from 'typeorm';
 import type { Column } from '../model/admin-field';
 import type { EntityModel } from '../model/entity-model';
@@ -45,7 +44,7 @@ function holdingKeys(
 function dependentsIn(other: EntityMetadata, model: EntityModel): Dependent[] {
   const isTarget = ({ tablePath }: EntityMetadata): boolean =>
     tablePath === model.metadata.tablePath;
-  const modelOfOther = (): EntityModel => model.services.modelOf(other.target as Type);
+  const modelOfOther = (): EntityModel => model.services.modelOf(other);
 
   const byForeignKey = other.foreignKeys.flatMap((foreignKey): Dependent[] => {
     const { referencedEntityMetadata, referencedColumns: keys, columns, onDelete } = foreignKey;
@@ -73,6 +72,6 @@ function dependentsIn(other: EntityMetadata, model: EntityModel): Dependent[] {
 /** The entities that deleting a row of this one reaches directly, as far as TypeORM knows. */
 export function dependentsOf(model: EntityModel): Dependent[] {
   return model.source.dataSource.entityMetadatas
-    .filter(({ tableType, target }) => tableType === 'regular' && typeof target === 'function')
+    .filter(({ tableType }) => tableType === 'regular')
     .flatMap((other) => dependentsIn(other, model));
 }

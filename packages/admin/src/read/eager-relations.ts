@@ -26,7 +26,8 @@ export async function loadEagerRelations(
   const query = manager
     .createQueryBuilder<ObjectLiteral>(metadata.target, 'e')
     .setFindOptions({ loadEagerRelations: true })
-    .whereInIds(keys);
+    .whereInIds(keys)
+    .callListeners(false);
   const found = await exactRecords(model, query);
   const whole = new Map(found.map((record) => [keyOf(record), record]));
   for (const record of records) {

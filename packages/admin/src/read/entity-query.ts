@@ -1,4 +1,4 @@
-import { exactSql, primaryManager } from '@nestwright/kit/internal/database';
+import { announceLoad, exactSql, primaryManager } from '@nestwright/kit/internal/database';
 import {
   listConditions,
   type FilterValue,
@@ -41,9 +41,9 @@ export class EntityQuery implements SqlMapping {
     for (const scope of scopes) applyScope(model, this.builder, scope);
   }
 
-  /** The SQL of the primary key's columns. */
+  /** The SQL of the columns that tell rows apart. */
   get keys(): string[] {
-    return this.model.metadata.primaryColumns.map(({ propertyPath }) => `${ROOT}.${propertyPath}`);
+    return this.model.identifyingColumns.map(({ propertyPath }) => `${ROOT}.${propertyPath}`);
   }
 
   matching(query: ListQuery): this {
@@ -55,7 +55,8 @@ export class EntityQuery implements SqlMapping {
   sorted({ sortBy }: Pick<ListQuery, 'sortBy'>): this {
     for (const { column, direction } of sortBy) {
       const value = this.expression(column, true);
-      const nullable = this.fieldOf(column).relation ?? this.fieldOf(column).column?.isNullable;
+      const field = this.fieldOf(column);
+      const nullable = field.relation ?? field.virtualColumn ?? field.column?.isNullable;
       const mysql = this.dialect === 'mysql';
       if (nullable && mysql && direction === 'ASC') this.builder.addOrderBy(`ISNULL(${value})`);
       this.builder.addOrderBy(value, direction, nullable && !mysql ? 'NULLS LAST' : undefined);
@@ -69,7 +70,8 @@ export class EntityQuery implements SqlMapping {
   /** The records, with these to-one relations and the eager ones. */
   async records(relations: readonly string[] = this.model.relations): Promise<ObjectLiteral[]> {
     for (const path of relations) this.builder.addSelect(this.join(path));
-    const records = await exactRecords(this.model, this.withHiddenColumns());
+    // `afterLoad` hooks wait until the eager relations are there.
+    const records = await exactRecords(this.model, this.withHiddenColumns().callListeners(false));
     await loadEagerRelations(this.manager, this.model, records);
     for (const { name, relation } of this.model.fields) {
       if (!relation || !relations.includes(name)) continue;
@@ -78,11 +80,13 @@ export class EntityQuery implements SqlMapping {
       );
       await loadEagerRelations(this.manager, this.model.targetOf(relation), related);
     }
+    await announceLoad(this.manager, this.model.metadata, records);
     return records;
   }
 
   /** Narrows it to the rows with these primary keys, given as records or id maps. */
   withKeys(records: readonly ObjectLiteral[]): this {
+    if (this.model.metadata.primaryColumns.length === 0) return this.like(records[0] ?? {});
     this.builder.andWhereInIds(records.map((record) => this.model.metadata.getEntityIdMap(record)));
     return this;
   }
@@ -122,22 +126,21 @@ export class EntityQuery implements SqlMapping {
     return this;
   }
 
-  /**
-   * The record with no relations, locked until the transaction ends. It is read just as TypeORM's
-   * `save` reads the copy that it compares with, so that nothing untouched looks changed.
-   */
-  async forWriting(): Promise<ObjectLiteral | undefined> {
-    return (await this.locked().withHiddenColumns().getMany())[0];
+  /** Locks the row, and gives what these of its columns store. Undefined if there is none. */
+  async lockAndRead(columns: readonly Column[]): Promise<unknown[] | undefined> {
+    const builder = this.builder.clone();
+    if (this.dialect !== 'sqlite') builder.setLock('pessimistic_write');
+    return this.valuesIn(builder, columns);
+  }
+
+  /** The record as the app's own `findOne` reads it. */
+  async asFound(): Promise<ObjectLiteral | undefined> {
+    return (await this.builder.setFindOptions({ loadEagerRelations: true }).getMany())[0];
   }
 
   /** What these columns of the first row store. */
   async storedValues(columns: readonly Column[]): Promise<unknown[]> {
-    this.builder.select([]);
-    columns.forEach((column, i) =>
-      this.builder.addSelect(exactSql(this.dialect, column, this.sqlOf(column)), `stored${i}`),
-    );
-    const row = await this.builder.getRawOne<Record<string, unknown>>();
-    return columns.map((_, i) => row?.[`stored${i}`] ?? null);
+    return (await this.valuesIn(this.builder, columns)) ?? columns.map(() => null);
   }
 
   async count(): Promise<number> {
@@ -149,7 +152,8 @@ export class EntityQuery implements SqlMapping {
 
   /** As text, a relation is the title of the record that it leads to. */
   expression(column: Pick<GridColumn, 'name'>, asText: boolean): string {
-    const { name, relation, column: stored } = this.fieldOf(column);
+    const { name, relation, column: stored, virtualColumn } = this.fieldOf(column);
+    if (virtualColumn) return `(${virtualColumn.query?.(this.builder.escape(ROOT))})`;
     const title = asText && relation ? this.model.targetOf(relation).titleField : undefined;
     return title ? `${this.join(name)}.${title.name}` : `${ROOT}.${stored?.propertyPath}`;
   }
@@ -165,6 +169,28 @@ export class EntityQuery implements SqlMapping {
     // MySQL would compare in double precision, where a stored 0.1 is not 0.1.
     const single = this.dialect === 'mysql' && stored?.type === 'float' && !stored.precision;
     return single ? `CAST(:${name} AS FLOAT)` : `:${name}`;
+  }
+
+  private async valuesIn(
+    builder: SelectQueryBuilder<ObjectLiteral>,
+    columns: readonly Column[],
+  ): Promise<unknown[] | undefined> {
+    builder.select('1', 'found');
+    columns.forEach((column, i) =>
+      builder.addSelect(exactSql(this.dialect, column, this.sqlOf(column)), `stored${i}`),
+    );
+    const row = await builder.getRawOne<Record<string, unknown>>();
+    return row && columns.map((_, i) => row[`stored${i}`] ?? null);
+  }
+
+  /** For a view, which has no key to find a record by. A fraction may not survive the way back. */
+  private like(record: ObjectLiteral): this {
+    for (const column of this.model.identifyingColumns) {
+      const value: unknown = column.getEntityValue(record);
+      if (typeof value === 'string' || Number.isSafeInteger(value))
+        this.storing(column, this.model.toStored(column, value));
+    }
+    return this;
   }
 
   private sqlOf({ databaseName }: Column): string {

@@ -1,8 +1,14 @@
-import { entityBatches, exactSql, replicaManager } from '@nestwright/kit/internal/database';
+import {
+  entityBatches,
+  exactSql,
+  replicaManager,
+  viewRecords,
+} from '@nestwright/kit/internal/database';
 import type { FacetValue, GridCell, GridColumn, GridSource, ListQuery } from '@nestwright/ui';
 import type { ObjectLiteral } from 'typeorm';
 import type { Where } from '../admin.options';
 import type { AdminField, Column } from '../model/admin-field';
+import { asText } from '../model/column-types';
 import type { EntityModel } from '../model/entity-model';
 import { columnOf } from '../model/grid-columns';
 import { recordJson } from '../model/record-json';
@@ -63,7 +69,8 @@ export class EntitySource implements GridSource<ObjectLiteral> {
   }
 
   async facet(column: GridColumn, list: ListQuery, limit: number): Promise<FacetValue[]> {
-    const field = this.fields.get(column.name) as AdminField & { column: Column };
+    const found = this.fields.get(column.name) as AdminField;
+    const field = { ...found, column: (found.column ?? found.virtualColumn) as Column };
     const query = this.query().matching(list);
     const value = query.expression(column, false);
     const { builder } = query;
@@ -77,7 +84,8 @@ export class EntitySource implements GridSource<ObjectLiteral> {
     const values = rows.map((row) => {
       const value = this.hydrate(row.value, field.column);
       return {
-        value: column.type === 'date' ? storedDay(field.column, value) : value,
+        value:
+          column.type === 'date' ? storedDay(field.column, value) : asText(field.column, value),
         count: Number(row.count),
       };
     });
@@ -88,9 +96,10 @@ export class EntitySource implements GridSource<ObjectLiteral> {
 
   async *stream(list: ListQuery): AsyncGenerator<ObjectLiteral> {
     const source = this.lagging();
-    const batches = entityBatches(source.query().matching(list).sorted(list).builder);
+    const { builder } = source.query().matching(list).sorted(list);
     try {
-      for await (const narrow of batches) {
+      if (this.model.metadata.primaryColumns.length === 0) return yield* viewRecords(builder);
+      for await (const narrow of entityBatches(builder)) {
         const query = source.query().sorted(list);
         narrow(query.builder);
         yield* await query.records();
@@ -103,7 +112,7 @@ export class EntitySource implements GridSource<ObjectLiteral> {
   cell(record: ObjectLiteral, { name }: GridColumn): GridCell {
     const field = this.fields.get(name);
     const value = field?.read(record);
-    if (!field?.relation || !value) return { value };
+    if (!field?.relation || !value) return { value: asText(field?.column, value) };
     const target = this.model.targetOf(field.relation);
     return { value: target.titleOf(value), url: this.context.linkTo(target, value) };
   }

@@ -1,7 +1,8 @@
 import type { Relation } from '../model/admin-field';
 import type { EntityModel } from '../model/entity-model';
 
-function variantOf(model: EntityModel, changes: Partial<EntityModel>): EntityModel {
+/** A model that differs from another in these members alone. */
+export function variantOf(model: EntityModel, changes: Partial<EntityModel>): EntityModel {
   return Object.create(model, Object.getOwnPropertyDescriptors(changes)) as EntityModel;
 }
 
@@ -15,7 +16,7 @@ export function keysOnly(model: EntityModel, relation: Relation): EntityModel {
     label: target.label,
     titleField: undefined,
     idOf: keyOf,
-    titleOf: (record) => `${target.type.name} ${keyOf(record)}`,
+    titleOf: (record) => `${target.noun} ${keyOf(record)}`,
   });
 }
 

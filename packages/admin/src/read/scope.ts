@@ -17,7 +17,7 @@ function assertComplete(model: EntityModel, where: unknown, path: string = ''): 
   if (where == null || (parts?.length === 0 && path !== '')) {
     throw new NestwrightError(
       'ADMIN_SCOPE_INVALID',
-      `The scope of ${model.type.name} has no value for "${path.slice(1)}". Return [] to allow ` +
+      `The scope of ${model.name} has no value for "${path.slice(1)}". Return [] to allow ` +
         `no rows, or use IsNull() to match null.`,
     );
   }

@@ -1,6 +1,7 @@
 import { Injectable, type Type } from '@nestjs/common';
 import { Grid, type ListResult, type PageLimits, type UiRequest } from '@nestwright/ui';
 import { AdminOptions, type Where } from '../admin.options';
+import { forSerializer, withoutExcluded } from '../read/without-excluded';
 import { ModelRegistry } from './model.registry';
 import { RecordFinder } from './record.finder';
 
@@ -22,7 +23,7 @@ export class EntityLister {
 
   /**
    * Answers the request's `page`, `limit`, `sortBy`, `search` and `filter.*` with the entity's
-   * declared fields. It does not check access: that is the controller's job.
+   * fields, less those marked `@Exclude()`. It does not check access: that is the controller's job.
    */
   async list<Entity extends object>(
     entity: Type<Entity>,
@@ -34,7 +35,9 @@ export class EntityLister {
       defaultLimit = this.options.pageSize,
       maxLimit = this.options.maxPageSize,
     } = options;
-    const source = await this.records.uncheckedSource(request, this.models.modelOf(entity), where);
-    return new Grid(source.lagging(), request, { defaultLimit, maxLimit }).list();
+    const model = this.models.modelOf(entity);
+    const source = await this.records.uncheckedSource(request, withoutExcluded(model), where);
+    const result = await new Grid(source.lagging(), request, { defaultLimit, maxLimit }).list();
+    return { ...result, data: result.data.map((row) => forSerializer(model, row)) };
   }
 }

@@ -1,20 +1,20 @@
 import { Injectable } from '@nestjs/common';
 import type { Form, UiRequest } from '@nestwright/ui';
-import { validate } from 'class-validator';
 import type { EntityManager, ObjectLiteral } from 'typeorm';
+import type { AdminField } from '../model/admin-field';
 import type { EntityModel } from '../model/entity-model';
 import { hasInexactKey } from '../read/large-integers';
 import { fixedValues } from '../read/scope';
-import { assignField, assignRelation } from '../write/assign-field';
+import { applyChanges, assignField } from '../write/assign-field';
 import { Refusal } from '../write/explain-refusal';
 import { assertNoCycle, foreignKeyProblems } from '../write/reference-problems';
 import { StaleRecord, staleFields } from '../write/stale-record';
+import { typedValue } from '../write/typed-value';
+import { showValidationErrors, typedCopy } from '../write/validate-record';
 import type { LinkChanges } from '../write/write-links';
 import { insertRecord, updateRecord } from '../write/write-record';
 import { RecordFinder } from './record.finder';
 import type { RecordForm } from './record.forms';
-
-const SCALARS = ['string', 'number', 'boolean'];
 
 function showRefusal(form: Form, { message, fields }: Refusal): void {
   const shown = fields.filter((name) => form.fields.some((field) => field.name === name));
@@ -26,18 +26,15 @@ function showRefusal(form: Form, { message, fields }: Refusal): void {
   );
 }
 
-async function showValidationErrors(form: Form, model: EntityModel, record: object): Promise<void> {
-  const errors = await validate(record, { forbidUnknownValues: false });
-  const named = (property: string) => (field: { name: string }) => field.name === property;
-  // What the database fills in or the form does not show is not there yet to be judged, and a
-  // to-many relation is judged as its links are written.
-  form.addValidationErrors(
-    errors.filter(
-      ({ property, value }) =>
-        (value !== undefined || form.fields.some(named(property))) &&
-        !model.collections.some(named(property)),
-    ),
-  );
+/** The fields that need a value and have none, since a hook may yet give them one. */
+function leftEmpty(model: EntityModel, form: Form, creating: boolean): AdminField[] {
+  return model.formFields.filter(({ name, descriptor, column }) => {
+    const shown = form.fields.find((field) => field.name === name);
+    const isCleared = form.changes[name] === null;
+    const isEmpty =
+      isCleared || (creating && form.values[name] === null && column?.default == null);
+    return shown && isEmpty && (descriptor.required || column?.isNullable === false);
+  });
 }
 
 /** Validates a submitted form against its entity, and stores it. */
@@ -45,23 +42,16 @@ async function showValidationErrors(form: Form, model: EntityModel, record: obje
 export class RecordEditor {
   constructor(private readonly records: RecordFinder) {}
 
-  /** A new record with its class's initialisers, its columns' defaults and what the scope fixes. */
+  /** A new record with its class's initialisers and what the scope fixes. */
   async blank(request: UiRequest, model: EntityModel): Promise<ObjectLiteral> {
     const record = model.metadata.create() as ObjectLiteral;
-    for (const field of model.fields.filter(({ column, relation }) => column && !relation)) {
+    for (const field of model.fields) {
+      const { column, descriptor } = field;
       // A box that stays unticked is no change to a form, yet its column needs a value.
-      const unticked =
-        field.descriptor.type === 'boolean' && field.column?.isNullable === false
-          ? false
-          : undefined;
-      const initial: unknown = field.column?.default ?? unticked;
-      if (
-        field.read(record) == null &&
-        SCALARS.includes(typeof initial) &&
-        !field.column?.transformer
-      ) {
-        assignField(model, record, field.name, initial);
-      }
+      const isBox =
+        descriptor.type === 'boolean' && column?.isNullable === false && !column.transformer;
+      if (isBox && column.default == null && field.read(record) == null)
+        assignField(model, record, field.name, false);
     }
     const [scope] = await this.records.scopesOf(request, model);
     for (const [name, value] of Object.entries<unknown>(fixedValues(scope))) {
@@ -90,18 +80,17 @@ export class RecordEditor {
     { form, picked, links }: RecordForm,
     creating: boolean,
   ): Promise<ObjectLiteral | undefined> {
+    const typed = (name: string, value: unknown): unknown =>
+      typedValue(model.formFields.find((field) => field.name === name) as AdminField, value);
     const changes = new Map(
-      Object.entries(form.changes).map(([name, value]) => [name, picked.get(name) ?? value]),
+      Object.entries(form.changes).map(([name, value]) => [
+        name,
+        picked.get(name) ?? typed(name, value),
+      ]),
     );
-    const apply = (target: ObjectLiteral): void => {
-      for (const [name, value] of changes) {
-        const relation = model.metadata.findRelationWithPropertyPath(name);
-        if (relation) assignRelation(model, target, relation, value as ObjectLiteral | null);
-        else assignField(model, target, name, value);
-      }
-    };
-    apply(record);
-    await showValidationErrors(form, model, record);
+    const stored = creating ? undefined : typedCopy(model, record);
+    applyChanges(model, record, changes);
+    await showValidationErrors(form, model, { record: typedCopy(model, record), stored });
     const edit = { model, record, creating, changes };
     const refusals = [
       ...links.filter((one) => one instanceof Refusal),
@@ -113,6 +102,8 @@ export class RecordEditor {
     const save = {
       model,
       record,
+      changes,
+      leftEmpty: leftEmpty(model, form, creating),
       scopes: await this.records.scopesOf(request, model),
       // The rules of a list that is left alone are judged only for a new record.
       links: (links as LinkChanges[]).filter(({ members }) => creating || members.size > 0),
@@ -122,7 +113,7 @@ export class RecordEditor {
       if (stale.length > 0) throw new StaleRecord(stale);
       await assertNoCycle(edit, manager);
     };
-    const result = await (creating ? insertRecord(save) : updateRecord(save, check, apply));
+    const result = await (creating ? insertRecord(save) : updateRecord(save, check));
     if (!(result instanceof Refusal)) return result;
     showRefusal(form, result);
     return undefined;

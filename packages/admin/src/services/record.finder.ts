@@ -64,6 +64,13 @@ export class RecordFinder {
         primary: true,
       })
       .catch((error: unknown) => {
+        // A view with no route identity has no record that an id could stand for.
+        if (
+          model.isView &&
+          error instanceof NestwrightError &&
+          error.code === 'ROUTE_IDENTITY_INVALID'
+        )
+          return null;
         const rounded = error instanceof NestwrightError && error.code === 'ROUTE_IDENTITY_INEXACT';
         if (!rounded) throw error;
         return new Refusal(INEXACT_KEY);

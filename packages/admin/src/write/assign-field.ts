@@ -36,3 +36,16 @@ export function assignRelation(
     assignField(model, record, propertyPath, related && referencedColumn?.getEntityValue(related));
   }
 }
+
+/** Sets a form's changes. The value of a relation is the related record. */
+export function applyChanges(
+  model: EntityModel,
+  record: object,
+  changes: ReadonlyMap<string, unknown>,
+): void {
+  for (const [name, value] of changes) {
+    const relation = model.metadata.findRelationWithPropertyPath(name);
+    if (relation) assignRelation(model, record, relation, value as ObjectLiteral | null);
+    else assignField(model, record, name, value);
+  }
+}

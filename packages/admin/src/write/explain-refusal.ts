@@ -18,7 +18,7 @@ const MESSAGES: Record<DataFailure, string> = {
   unique: TAKEN,
   foreignKey: 'Other records depend on this one, or one that it refers to is gone.',
   required: 'A value is required.',
-  value: 'A value is too long or out of range for its column.',
+  value: 'A value is too long or out of range for its column, or not in its format.',
   rule: 'This breaks a rule of the database.',
 };
 

@@ -2,10 +2,15 @@ import type { FieldDescriptor } from '@nestwright/field';
 import { fitsSignedInteger, significantDigits } from '@nestwright/kit/internal';
 import { controls, FormValueError, type FormControl } from '@nestwright/ui';
 import type { AdminField } from '../model/admin-field';
+import { asText, isTextual, itemChoices, sqlTypeOf } from '../model/column-types';
 import type { EntityModel } from '../model/entity-model';
+import { shownDefault } from './column-default';
 import { transformedControl } from './transformed-control';
 
 const SQLITE_FLOAT_DIGITS = 15;
+
+/** MySQL's is a duration too, of up to 838 hours either way. */
+const TIME = /^-?\d{1,3}:[0-5]\d(:[0-5]\d(\.\d+)?)?$/;
 
 const YES_NO = [
   { value: true, label: 'Yes' },
@@ -14,8 +19,9 @@ const YES_NO = [
 
 function textControl({ descriptor, column }: AdminField): FormControl {
   const { isEmail, isUrl, maxLength = 0 } = descriptor;
+  if (descriptor.writeOnly) return controls.password();
   if (isEmail || isUrl) return controls.text({ inputmode: isEmail ? 'email' : 'url' });
-  return /text$/.test(String(column?.type)) || maxLength > 500
+  return /^(\w*(?<!ci)text|xml)$/.test(String(column?.type)) || maxLength > 500
     ? controls.textarea()
     : controls.text();
 }
@@ -29,14 +35,38 @@ function enumControl({ enum: values, enumLabels }: FieldDescriptor): FormControl
   );
 }
 
-function controlByType(field: AdminField): FormControl {
+/** A box has no way to say "as it is", which a write-only value or an unknown default needs. */
+function booleanControl(field: AdminField, creating: boolean): FormControl {
+  const { column, descriptor } = field;
+  const hasUnknownDefault =
+    creating && column?.default != null && shownDefault(field) === undefined;
+  const mayBeEmpty = column?.isNullable || descriptor.writeOnly || hasUnknownDefault;
+  return mayBeEmpty ? controls.select(YES_NO) : controls.checkbox();
+}
+
+function listControl({ column, descriptor }: AdminField): FormControl {
+  const choices = column && itemChoices(column);
+  if (!choices) return column?.type === 'simple-array' ? controls.lines() : controls.json();
+  const labelOf = (value: string | number): string =>
+    descriptor.enumLabels?.[value] ?? String(value);
+  // A numeric enum lists its names beside its numbers.
+  const values = choices.filter(
+    (one) =>
+      !Object.values(descriptor.enumLabels ?? {}).includes(one as string) ||
+      typeof one === 'number',
+  );
+  return controls.checkboxes(values.map((value) => ({ value, label: labelOf(value) })));
+}
+
+function controlByType(field: AdminField, creating: boolean): FormControl {
   const { descriptor, column } = field;
+  if (column && itemChoices(column)) return listControl(field);
   if (descriptor.enum) return enumControl(descriptor);
   switch (descriptor.type) {
     case 'string':
       return textControl(field);
     case 'boolean':
-      return column?.isNullable ? controls.select(YES_NO) : controls.checkbox();
+      return booleanControl(field, creating);
     case 'number':
       return controls.float();
     case 'date':
@@ -46,7 +76,7 @@ function controlByType(field: AdminField): FormControl {
     case 'datetime':
       return controls[descriptor.type]();
     default:
-      return column?.type === 'simple-array' ? controls.lines() : controls.json();
+      return listControl(field);
   }
 }
 
@@ -66,6 +96,9 @@ function storageProblem({ descriptor, column }: AdminField, value: unknown): str
     return `Enter at most ${maxLength} characters.`;
   if (column?.type === 'simple-array' && (value as string[]).some((item) => item.includes(',')))
     return 'An item cannot hold a comma.';
+  if (column?.isArray && !Array.isArray(value)) return 'Enter a list, such as ["a", "b"].';
+  if (column && /^time( without|$)/.test(sqlTypeOf(column)) && !TIME.test(String(value)))
+    return 'Enter a time, such as 08:30.';
   const decimals = type === 'decimal' ? (/\.(\d*[1-9])/.exec(String(value))?.[1]?.length ?? 0) : 0;
   if (column?.scale != null && decimals > column.scale)
     return `Enter at most ${column.scale} decimal places.`;
@@ -73,15 +106,24 @@ function storageProblem({ descriptor, column }: AdminField, value: unknown): str
 }
 
 /** The control for a field that is a column. */
-export function fieldControl({ dialect }: EntityModel, field: AdminField): FormControl {
-  const control = controlByType(field);
+export function fieldControl(
+  { dialect }: EntityModel,
+  field: AdminField,
+  creating: boolean,
+): FormControl {
+  const control = controlByType(field, creating);
   const { descriptor, column } = field;
   // Text that is optional but not nullable, as with `default: ''`, is cleared to empty text.
   const emptyText =
-    descriptor.type === 'string' && !descriptor.enum && !descriptor.required && !column?.isNullable;
+    descriptor.type === 'string' &&
+    !descriptor.enum &&
+    !descriptor.required &&
+    !column?.isNullable &&
+    !(column && isTextual(column));
   const mayRound = dialect === 'sqlite' && ['bigint', 'decimal'].includes(descriptor.type);
   return transformedControl(field, {
     ...control,
+    format: (value) => control.format(asText(column, value)),
     parse(text, previous) {
       const value = control.parse(text, previous);
       if (value === null) return emptyText ? '' : null;

@@ -22,7 +22,7 @@ interface Write {
 }
 
 function writesOf({ model, changes }: Edit): Write[] {
-  return model.fields.flatMap(({ name: field, column, relation }): Write[] => {
+  return model.formFields.flatMap(({ name: field, column, relation }): Write[] => {
     if (!changes.has(field)) return [];
     const value = changes.get(field);
     if (!relation) return column ? [{ field, column, stored: model.toStored(column, value) }] : [];

@@ -5,6 +5,7 @@ import type { Relation, RelationField } from '../model/admin-field';
 import { EntityQuery, type Holder } from '../read/entity-query';
 import { assignField, assignRelation } from './assign-field';
 import { Refusal } from './explain-refusal';
+import { loadForWriting } from './load-for-writing';
 
 /**
  * What a form changes in a to-many relation. It is never the whole list, so a link that the visitor
@@ -51,7 +52,7 @@ async function setParent(
   const { model, record, field } = holder;
   const target = model.targetOf(field.relation);
   const query = new EntityQuery(target, [], manager).withKeys([member]);
-  const child = await childrenOf(query, holder, linked ? null : record).forWriting();
+  const child = await loadForWriting(target, childrenOf(query, holder, linked ? null : record));
   if (!child) return !linked;
   assignRelation(
     target,
@@ -66,7 +67,7 @@ async function setParent(
 /** Judges the property's class-validator rules, such as `@ArrayMaxSize()`, on all of its links. */
 async function assertRules(holder: Holder, manager: EntityManager): Promise<void> {
   const { model, field } = holder;
-  const rules = getMetadataStorage().getTargetValidationMetadatas(model.type, '', false, true);
+  const rules = getMetadataStorage().getTargetValidationMetadatas(model.class, '', false, true);
   if (field.relation.isLazy || !rules.some(({ propertyName }) => propertyName === field.name))
     return;
 

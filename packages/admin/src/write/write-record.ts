@@ -1,24 +1,30 @@
-import { ownTransaction } from '@nestwright/kit/internal/database';
+import { dataFailureOf, ownTransaction } from '@nestwright/kit/internal/database';
 import type { EntityManager, ObjectLiteral } from 'typeorm';
 import type { Where } from '../admin.options';
+import type { AdminField } from '../model/admin-field';
 import type { EntityModel } from '../model/entity-model';
 import { EntityQuery } from '../read/entity-query';
 import { hasInexactKey, INEXACT_KEY } from '../read/large-integers';
-import { dropManyLinks } from './drop-many-links';
+import { applyChanges } from './assign-field';
 import { explainRefusal, Refusal, TAKEN } from './explain-refusal';
+import { loadAgain, withSubscriber } from './load-for-writing';
 import { writeLinks, type LinkChanges } from './write-links';
 
 /** All that one form stores, in one transaction. */
 export interface Save {
   model: EntityModel;
   record: ObjectLiteral;
+  changes: ReadonlyMap<string, unknown>;
+  /** Fields that need a value, which a hook must give them. */
+  leftEmpty: readonly AdminField[];
   scopes: readonly Where[];
   links: readonly LinkChanges[];
 }
 
 const MOVED_AWAY = 'Someone else has moved this record outside of what you manage.';
 
-async function refusing<T>(
+/** Runs a write in a transaction, and gives a `Refusal` if the visitor can do something about it. */
+export async function refusing<T>(
   model: EntityModel,
   work: (manager: EntityManager) => Promise<T>,
 ): Promise<T | Refusal> {
@@ -47,65 +53,86 @@ async function finish(
   return stored;
 }
 
-/** Only `save` gives a node its place in a tree. */
-async function insertNode(
-  model: EntityModel,
+/** A cascade would store a picked record as it was read for the page, with more than `findOne` gives. */
+async function changesToSave(
+  { model, changes }: Save,
+  manager: EntityManager,
+): Promise<Map<string, unknown>> {
+  const safe = new Map(changes);
+  for (const [name, value] of changes) {
+    const relation = model.metadata.findRelationWithPropertyPath(name);
+    if (!value || !(relation?.isCascadeUpdate || relation?.isCascadeInsert)) continue;
+    const related = await loadAgain(model.targetOf(relation), value, manager);
+    if (!related) throw new Refusal('Someone else has deleted this record.', [name]);
+    safe.set(name, related);
+  }
+  return safe;
+}
+
+/** Saves with the entity's hooks, and refuses the fields that none of them has filled. */
+async function saveChanges(
+  save: Save,
   record: ObjectLiteral,
   manager: EntityManager,
 ): Promise<void> {
+  const { model, leftEmpty } = save;
+  const assertFilled = (): void => {
+    const names = leftEmpty.filter((field) => field.read(record) == null).map(({ name }) => name);
+    if (names.length > 0) throw new Refusal('This is required.', names);
+  };
+  applyChanges(model, record, await changesToSave(save, manager));
+  try {
+    await manager.save(model.type, record);
+  } catch (error) {
+    // A hook that reads an empty field fails with a `TypeError`.
+    if ((error as Error).name === 'TypeError' || dataFailureOf(error) === 'required')
+      assertFilled();
+    throw error;
+  }
+  assertFilled();
+}
+
+/** Through `save`, as the app would, but never over a record that has the same key. */
+export function insertRecord(save: Save): Promise<ObjectLiteral | Refusal> {
+  const { model, record } = save;
   const { metadata, type } = model;
-  const where = metadata.getEntityIdMap(record);
-  if (where && (await manager.exists(type, { where, withDeleted: true }))) {
-    throw new Refusal(
+  const taken = (): Refusal =>
+    new Refusal(
       TAKEN,
       metadata.primaryColumns.map(({ propertyPath }) => propertyPath),
     );
-  }
-  await manager.save(type, record);
-}
 
-/** `insert`, because `save` would overwrite a record that has the same key. */
-export function insertRecord(save: Save): Promise<ObjectLiteral | Refusal> {
-  const { model, record } = save;
   return refusing(model, async (manager) => {
-    if (model.metadata.treeType) await insertNode(model, record, manager);
-    else await manager.insert(model.type, record);
+    const where = metadata.getEntityIdMap(record);
+    if (where && (await manager.exists(type, { where, withDeleted: true }))) throw taken();
+    // Someone else may have taken the key since.
+    let wasInserted = false;
+    const afterInsert = ({ entity }: { entity: unknown }): void =>
+      void (wasInserted ||= entity === record);
+    await withSubscriber(manager, { afterInsert }, () => saveChanges(save, record, manager));
+    if (!wasInserted) throw taken();
     if (hasInexactKey(model, record)) throw new Refusal(INEXACT_KEY);
     return finish(save, manager);
   });
 }
 
 /**
- * Applies `change` to a fresh, locked copy. Saving the copy that the form was built from would
+ * Applies the changes to a fresh, locked copy. Saving the copy that the form was built from would
  * write back its old values over whatever has changed since. `check` gets the record as it is
  * under the lock, with its relations, and throws to call the save off.
  */
 export function updateRecord(
   save: Save,
   check: (current: ObjectLiteral, manager: EntityManager) => Promise<void>,
-  change: (fresh: ObjectLiteral) => void,
 ): Promise<ObjectLiteral | Refusal> {
   const { model, record, scopes } = save;
   return refusing(model, async (manager) => {
-    const fresh = await new EntityQuery(model, [], manager).withKeys([record]).forWriting();
+    const fresh = await loadAgain(model, record, manager);
     if (!fresh) throw new Refusal('Someone else has deleted this record.');
     const [current] = await new EntityQuery(model, scopes, manager).withKeys([record]).records();
     if (!current) throw new Refusal(MOVED_AWAY);
     await check(current, manager);
-    change(fresh);
-    await manager.save(model.type, fresh);
+    await saveChanges(save, fresh, manager);
     return finish(save, manager);
-  });
-}
-
-/** An entity with a delete date is deleted softly. */
-export function deleteRecord(model: EntityModel, record: ObjectLiteral): Promise<unknown> {
-  return refusing(model, async (manager) => {
-    // Without its relations, to which TypeORM might cascade although the page did not say so.
-    const bare = await new EntityQuery(model, [], manager).withKeys([record]).forWriting();
-    if (!bare) return;
-    if (model.metadata.deleteDateColumn) return void (await manager.softRemove(bare));
-    await dropManyLinks(model, record, manager);
-    await manager.remove(bare);
   });
 }
