@@ -1,5 +1,6 @@
 import { Logger, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
 import { AbstractKitModule, Kit, messageOf } from '@nestwright/kit';
+import { withoutQueryLog } from '@nestwright/kit/internal/database';
 import { Menu, UiModule } from '@nestwright/ui';
 import { ListStore } from './core/list-store';
 import { KeyValueOptions } from './key-value.options';
@@ -58,8 +59,7 @@ export class KeyValueModule
   }
 
   private purge(): void {
-    this.purging ??= this.service
-      .purge()
+    this.purging ??= withoutQueryLog(() => this.service.purge())
       .catch((error) => new Logger('KeyValue').warn(`KV_PURGE_FAILED: ${messageOf(error)}`))
       .finally(() => (this.purging = undefined));
   }

@@ -3,9 +3,14 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { ModulesContainer } from '@nestjs/core';
 import { getDataSourceToken, TypeOrmModule } from '@nestjs/typeorm';
 import { AbstractKitModule, Kit } from '@nestwright/kit';
-import { appDataSources, runInTransaction, typeOrmLists } from '@nestwright/kit/typeorm';
+import {
+  addModules,
+  appDataSources,
+  runInTransaction,
+  typeOrmLists,
+} from '@nestwright/kit/typeorm';
 import { DataSource, EntitySchema } from 'typeorm';
-import { bootContext, createDatabase, describeEachDatabase, runCommand } from '#testing';
+import { bootContext, createDatabase, describeEachDatabase, runCommand, tempDir } from '#testing';
 import { Note } from './fixtures/notes/entities/note.entity';
 import { NotesModule } from './fixtures/notes/notes.module';
 import { NotesService } from './fixtures/notes/services/notes.service';
@@ -72,6 +77,32 @@ describeEachDatabase("a module's entities", (kind) => {
     });
     expect(lists.entities).toEqual([Note]);
     expect((await runCommand(app, ['kit:migrate'])).stdout).toBe('No migration is pending.\n');
+  });
+
+  it("let the TypeORM CLI revert after kit:migrate, down to the app's own migration", async () => {
+    const dir = tempDir({
+      'own.js': `exports.Own1600000000000 = class Own1600000000000 {
+        up(runner) { return runner.query('CREATE TABLE own (id int)'); }
+        down(runner) { return runner.query('DROP TABLE own'); }
+      }`,
+    });
+    const options = { ...(await createDatabase(kind)).options, migrations: [join(dir, '*.js')] };
+    const app = await bootContext({
+      imports: [TypeOrmModule.forRoot({ ...options, autoLoadEntities: true }), NotesModule],
+    });
+    await runCommand(app, ['kit:migrate']);
+
+    const cli = addModules(new DataSource({ ...options, entities: { Note } }), NotesModule);
+    await cli.initialize();
+    try {
+      expect(cli.options.entities).toEqual([Note]);
+      expect(() => addModules(cli, NotesModule)).toThrow(/before initialize/);
+      for (let left = 3; left > 0; left--) await cli.undoLastMigration();
+      const again = (await cli.runMigrations()).map(({ name }) => name);
+      expect(again).toEqual(['Own1600000000000', ...MIGRATIONS]);
+    } finally {
+      await cli.destroy();
+    }
   });
 
   it('can be written by concurrent transactions, of which one fails', async () => {

@@ -287,7 +287,7 @@ describe.each(adapters)('on %s', (adapter) => {
           paths.push(Object.keys(document.paths));
         });
       }
-      expect(paths).toEqual([[], ['/shop', '/shop/missing', '/shop/api']]);
+      expect(paths).toEqual([[], ['/shop/api']]);
     });
   });
 

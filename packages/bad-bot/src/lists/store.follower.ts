@@ -1,6 +1,7 @@
 import { Injectable, Logger, type OnModuleDestroy, type OnModuleInit } from '@nestjs/common';
 import { HttpAdapterHost } from '@nestjs/core';
 import { messageOf } from '@nestwright/kit';
+import { withoutQueryLog } from '@nestwright/kit/internal/database';
 import { BadBotOptions } from '../bad-bot.options';
 import { ShieldLists } from './shield.lists';
 
@@ -74,7 +75,7 @@ export class StoreFollower implements OnModuleInit, OnModuleDestroy {
   }
 
   private every(ms: number, work: () => unknown): void {
-    this.timers.push(setInterval(() => void work(), ms).unref());
+    this.timers.push(setInterval(() => void withoutQueryLog(work), ms).unref());
   }
 
   private follow(what: string, work: () => Promise<void>): Promise<void> {

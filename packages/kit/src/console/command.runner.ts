@@ -1,8 +1,9 @@
 import { Injectable } from '@nestjs/common';
-import { ContextIdFactory, ModuleRef } from '@nestjs/core';
+import { ContextIdFactory, ModuleRef, ModulesContainer } from '@nestjs/core';
 import { CommanderError } from 'commander';
 import { NestwrightError } from '../errors/nestwright.error';
 import { printable } from '../internal/printable';
+import { appDataSources } from '../typeorm/app-data-sources';
 import { bindInput } from './bind-input';
 import { ExitCode, type Command } from './command';
 import { commandGuardsOf } from './command-guard';
@@ -10,6 +11,7 @@ import { CommandIo, type CommandStreams } from './command-io';
 import { CommandLineParser } from './command-line.parser';
 import { CommandRegistry, type CommandEntry } from './command.registry';
 import { reportError } from './report-error';
+import { lendingStdout } from './reserve-stdout';
 
 /** How `CommandRunner.run()` runs. The streams default to those of the process. */
 export interface RunOptions extends Partial<CommandStreams> {
@@ -28,6 +30,7 @@ export class CommandRunner {
   constructor(
     private readonly commands: CommandRegistry,
     private readonly moduleRef: ModuleRef,
+    private readonly app: ModulesContainer,
   ) {}
 
   /** Runs a command line, such as `['claims:list', '--json']`, and gives its exit code. */
@@ -78,6 +81,14 @@ export class CommandRunner {
     );
   }
 
+  /** @internal Whether the command of this command line has that option itself. */
+  hasOption([name = '']: readonly string[], flag: string): boolean {
+    const input = this.commands.all().get(name)?.input;
+    const parser = new CommandLineParser(name);
+    if (input) bindInput(parser, input);
+    return parser.options.some(({ long }) => long === flag);
+  }
+
   private async execute(
     { name, token, type, needsApp }: CommandEntry,
     readInput: () => object,
@@ -98,7 +109,11 @@ export class CommandRunner {
       const command = await this.moduleRef.resolve<Command>(token, ContextIdFactory.create(), {
         strict: false,
       });
-      return (await command.run(input, io)) ?? ExitCode.Done;
+      const run = (): ReturnType<Command['run']> => command.run(input, io);
+      // A command that takes no `io` has no other way to print its result.
+      const printsItself = command.run.length < 2;
+      const code = printsItself ? lendingStdout(appDataSources(this.app).values(), run) : run();
+      return (await code) ?? ExitCode.Done;
     } catch (error) {
       io.finishProgress();
       reportError(error, io);

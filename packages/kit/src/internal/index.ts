@@ -34,5 +34,6 @@ export {
   type NumberSize,
 } from './numbers';
 export { printable } from './printable';
+export { takeFlag } from './take-flag';
 export { EXACT_TEXT_TAG, jsonAsYaml, pasteFaultAt } from './yaml-text';
 export { isWriteOnly, markWriteOnly } from './write-only';

@@ -1,3 +1,4 @@
+export { addModules } from './add-modules';
 export { appDataSources } from './app-data-sources';
 export { currentSqliteTransaction } from '../internal/database';
 export { runInTransaction } from './run-in-transaction';

@@ -1,4 +1,4 @@
-import { primaryManager } from '@nestwright/kit/internal/database';
+import { primaryManager, withoutQueryLog } from '@nestwright/kit/internal/database';
 import type { DataSource } from 'typeorm';
 import { SettingsRevisionRow } from './entities/settings.entities';
 import { listen } from './postgres-listener';
@@ -65,9 +65,9 @@ export class RevisionWatch {
   private async poll(): Promise<void> {
     if (this.isPolling) return;
     this.isPolling = true;
-    const row = await primaryManager(this.dataSource)
-      .findOneBy(SettingsRevisionRow, { id: 1 })
-      .catch(() => undefined);
+    const row = await withoutQueryLog(() =>
+      primaryManager(this.dataSource).findOneBy(SettingsRevisionRow, { id: 1 }),
+    ).catch(() => undefined);
     this.isPolling = false;
     const revision = row === undefined ? undefined : (row?.revision ?? 0);
     if (revision === this.seen) return;

@@ -10,6 +10,7 @@ export {
 } from './driver-errors';
 export { primaryManager, replicaManager } from './managers';
 export { announceLoad } from './rows/announce-load';
+export { withoutQueryLog } from './query-log';
 export { entityBatches } from './rows/entity-batches';
 export { exactSql, holdsIntegers, textSql } from './rows/exact-sql';
 export { snapshotPages } from './rows/snapshot-pages';

@@ -1,5 +1,6 @@
 import type { DataSource, EntityManager, QueryRunner, ReplicationMode } from 'typeorm';
 import { ConnectionSource, type Loan, type Obtain } from './pool/connection-source';
+import { filterQueryLog } from './query-log';
 import { guardSqlite } from './sqlite/guard-sqlite';
 
 const POOLED = new Set<string>(['postgres', 'cockroachdb', 'mysql', 'mariadb']);
@@ -48,6 +49,7 @@ function managerOn(
 }
 
 function managersOf(dataSource: DataSource): Managers {
+  filterQueryLog(dataSource);
   if (!POOLED.has(dataSource.options.type)) {
     guardSqlite(dataSource);
     return { primary: dataSource.manager, replica: dataSource.manager };
