@@ -14,6 +14,7 @@ const GENERATED = [
   'settings catalog/mail',
   'import-listener catalog/movies',
   'pixie-workflow catalog/movies',
+  'admin',
 ];
 
 /** Runs a generator, and if it asks for packages, installs just those and runs it again. */

@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { NestwrightError } from '@nestwright/kit';
 import type { GenerateOptions, GenerateResult } from './generate.types';
 import { GENERATORS, type GeneratorName } from './generator-names';
+import { admin } from './generators/admin';
 import { command } from './generators/command';
 import { entity } from './generators/entity';
 import { entityFromFile } from './generators/entity-from-file';
@@ -26,6 +27,7 @@ const generators: Record<GeneratorName, (app: App) => void | Promise<void>> = {
   resource,
   'import-listener': importListener,
   'pixie-workflow': pixieWorkflow,
+  admin,
 };
 
 /** Runs a generator in a Nest app. It writes all of its changes or none. */

@@ -9,6 +9,7 @@ export const GENERATORS = [
   'resource',
   'import-listener',
   'pixie-workflow',
+  'admin',
 ] as const;
 
 /** The names that `generate()` takes. */

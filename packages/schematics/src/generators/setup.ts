@@ -4,6 +4,7 @@ import { classEntry } from '../project/host-module';
 import { quote } from '../project/names';
 import { copyAtBuild } from '../project/nest-config';
 import type { Manifest } from '../project/packages';
+import { createRootSpec } from '../project/root-spec';
 
 const specSource = (kit: string, rootImport: string, root: string): string => `\
 import { PassThrough } from 'node:stream';
@@ -48,15 +49,7 @@ ${app.importLine(root.className, cli, root.file)}
 ${app.esm ? 'await' : 'void'} runCli(${root.className}, { name: ${program} });
 `,
   );
-  // It boots the whole app, so it belongs with the end-to-end tests if there are any.
-  const tests = root.dir.replace(/[^/]+$/, 'test');
-  const e2e = files.below(tests).some((file) => file.endsWith('.e2e-spec.ts'));
-  const subject = e2e ? `${tests}/cli.ts` : cli;
-  app.createSpec(
-    subject,
-    () => specSource(kit, app.importLine(root.className, subject, root.file), root.className),
-    e2e ? 'e2e-spec' : undefined,
-  );
+  createRootSpec(app, cli, (rootImport, name) => specSource(kit, rootImport, name));
 
   importOnce(app, classEntry('KitModule', kit, '.forRoot()'));
   copyAtBuild(files);
