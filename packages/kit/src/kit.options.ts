@@ -1,5 +1,6 @@
 import type { Type, VersioningOptions } from '@nestjs/common';
 import { IsArray, IsBoolean, IsNotEmpty, IsObject, IsOptional, IsString } from 'class-validator';
+import { runsBesideSource } from './discovery/source-folder';
 import { AbstractKitOptions } from './options/abstract-kit.options';
 
 /** The options of `KitModule`. Its `routesEnabled` and `routePrefix` apply to assets. */
@@ -9,9 +10,9 @@ export class KitOptions extends AbstractKitOptions {
   @IsNotEmpty()
   templatesDir: string = 'templates';
 
-  /** With `false`, templates and assets are read again on each use. */
+  /** With `false`, templates and assets are read again on each use, as they are in development. */
   @IsBoolean()
-  cache: boolean = true;
+  cache: boolean = !runsBesideSource();
 
   /** Commands to leave out, by name or by class. */
   @IsArray()

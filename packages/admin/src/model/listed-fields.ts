@@ -1,5 +1,6 @@
 import type { FieldDescriptor, FieldSettings } from '@nestwright/field';
 import { listProblems } from '@nestwright/kit';
+import { isNamedLikePassword, isNamedLikeSecret } from '@nestwright/kit/internal';
 import type { EntityMetadata } from 'typeorm';
 import {
   fieldAt,
@@ -10,7 +11,6 @@ import {
 } from './admin-field';
 import { isBinary } from './column-types';
 import { invalidEntity, type AdminEntity } from './listing';
-import { isNamedLikePassword, isNamedLikeSecret } from './secret-names';
 import { exposureOf } from './serialization';
 
 /** More columns than this start hidden, so that a grid fits its page. */

@@ -48,9 +48,12 @@ export class MeiliIndexCommand implements Command<MeiliIndexInput> {
   private choose(names: string[]): Class[] {
     const marked = this.indexer.indexed();
     const known = [...new Set([...marked, ...this.entities.all().map(({ type }) => type)])];
-    const unknown = names.find((name) => !known.some((type) => type.name === name));
+    const typeOf = (name: string): Class | undefined =>
+      known.find((type) => type.name === name) ??
+      known.find((type) => type.name === `${name}Entity`);
+    const unknown = names.find((name) => !typeOf(name));
     if (unknown === undefined && names.length + marked.length > 0) {
-      return names.length > 0 ? known.filter(({ name }) => names.includes(name)) : marked;
+      return names.length > 0 ? known.filter((type) => names.map(typeOf).includes(type)) : marked;
     }
     throw new NestwrightError(
       'FIELD_ENTITY_UNKNOWN',

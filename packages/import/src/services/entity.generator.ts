@@ -4,6 +4,8 @@ import { Injectable } from '@nestjs/common';
 import { ModuleRef } from '@nestjs/core';
 import { dialectOf } from '@nestwright/kit/internal/database';
 import { replaceFile } from '@nestwright/kit/internal/files';
+import type { DataSource } from 'typeorm';
+import { NestwrightError } from '@nestwright/kit';
 import { formatFor } from '@nestwright/kit/codegen';
 import { entityDatabase, dependenciesAbove, importsFor } from '../generate/app-setup';
 import { generateEntity } from '../generate/generate-entity';
@@ -38,6 +40,7 @@ export class EntityGenerator {
       options;
     const imports = options.imports ?? importsFor(path);
     const entity = generateEntity(profile, { name, pk: options.pk, database, imports });
+    this.assertTableFree(classNameOf(name));
     const source = await formatFor(path, entity.source);
     try {
       await mkdir(dirname(path), { recursive: true });
@@ -61,8 +64,27 @@ export class EntityGenerator {
   }
 
   private appDatabase(): DatabaseKind | undefined {
+    const dataSource = this.appDataSource();
+    return dataSource && dialectOf(dataSource);
+  }
+
+  private assertTableFree(className: string): void {
+    const dataSource = this.appDataSource();
+    const table = `${dataSource?.options.entityPrefix ?? ''}${dataSource?.namingStrategy.tableName(className, undefined)}`;
+    const owner = dataSource?.entityMetadatas.find(
+      ({ name, tableName }) => tableName === table && name !== className,
+    );
+    if (!owner) return;
+    throw new NestwrightError(
+      'IMPORT_TABLE_TAKEN',
+      `${owner.name} has the table ${table} already, and a second entity on it would make a migration ` +
+        `drop its columns. Choose another name, or load the file with import:entities ${owner.name}.`,
+    );
+  }
+
+  private appDataSource(): DataSource | undefined {
     try {
-      return dialectOf(findDataSource(this.modules, this.options.dataSource));
+      return findDataSource(this.modules, this.options.dataSource);
     } catch {
       // There is no app, or it has no TypeORM yet.
       return undefined;

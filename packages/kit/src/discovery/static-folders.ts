@@ -5,6 +5,7 @@ import { moduleSlug, packageNameAt, shortName } from '../definition/module-names
 import { NestwrightError } from '../errors/nestwright.error';
 import { ASSETS, TEMPLATES } from './conventions';
 import { isDirectory } from './list-files';
+import { sourceFolderOf } from './source-folder';
 
 export const SERVES_ASSETS = 'nestwright:serves-assets';
 
@@ -33,9 +34,15 @@ function checked(type: Type, folder: NamespacedFolder, pattern: RegExp): Namespa
   return folder;
 }
 
+/** One of a module's folders, in its source if that is at hand. A build step may add to `dir` alone. */
+function liveFolder({ dir }: KitMetadata, name: string): string {
+  const inSource = resolve(sourceFolderOf(resolve(dir)) ?? dir, name);
+  return isDirectory(inSource) ? inSource : resolve(dir, name);
+}
+
 export function templatesFolder(type: Type, metadata: KitMetadata): NamespacedFolder | undefined {
   const { templateNamespace, index } = metadata;
-  const dir = resolve(metadata.dir, TEMPLATES);
+  const dir = liveFolder(metadata, TEMPLATES);
   const expected = templateNamespace ?? index?.folders.includes(TEMPLATES);
   if (templateNamespace === false || (index ? !expected : !expected && !isDirectory(dir))) {
     return undefined;
@@ -49,5 +56,9 @@ export function assetsFolder(type: Type, metadata: KitMetadata): NamespacedFolde
   const dir = resolve(metadata.dir);
   const namespace =
     assetPackage === true ? (packageNameAt(dir) ?? moduleSlug(type.name)) : assetPackage;
-  return checked(type, { namespace, dir: resolve(dir, ASSETS) }, /^(@[\w.-]+\/)?\w[\w.-]*$/);
+  return checked(
+    type,
+    { namespace, dir: liveFolder(metadata, ASSETS) },
+    /^(@[\w.-]+\/)?\w[\w.-]*$/,
+  );
 }

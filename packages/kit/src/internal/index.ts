@@ -33,6 +33,7 @@ export {
   survivesDouble,
   type NumberSize,
 } from './numbers';
+export { isNamedLikePassword, isNamedLikeSecret } from './secret-names';
 export { printable } from './printable';
 export { takeFlag } from './take-flag';
 export { EXACT_TEXT_TAG, jsonAsYaml, pasteFaultAt } from './yaml-text';

@@ -1,7 +1,9 @@
+import { NestwrightError } from '@nestwright/kit';
 import type { App } from '../project/app';
 import { hostOf, requireModule } from '../project/find-module';
 import { namesOf, type Names } from '../project/names';
 import { readEntity } from '../source/read-entity';
+import { isSameName } from '../source/tables';
 import { ensureDataSource, testDataSource } from './data-source';
 import { entitySpec } from './entity.spec-source';
 
@@ -41,7 +43,17 @@ export function addEntity(app: App, folder: string, names: Names, text: string):
   app.packages.need('typeorm');
   app.packages.need('class-validator');
 
+  const others = app.tables(folder).filter((table) => table.file !== file);
   app.files.create(file, text);
+  const own = app.tables(folder).find((table) => table.file === file);
+  const taken = others.find(({ name }) => own && isSameName(name, own.name));
+  if (taken) {
+    throw new NestwrightError(
+      'GENERATE_TABLE_TAKEN',
+      `Nothing was written, because ${taken.owner} in ${taken.file} has the table ${taken.name} ` +
+        'already, and a second entity on it would make a migration drop its columns. Choose another name.',
+    );
+  }
   const written = readEntity(app.files, file, className);
   if (written) app.createSpec(file, () => entitySpec(app, written));
 

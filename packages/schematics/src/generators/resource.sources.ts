@@ -7,6 +7,8 @@ export interface Resource {
   entity: EntitySource;
   names: Names;
   plural: Names;
+  /** What the item route returns. */
+  columns: string[];
   listFile: string;
   itemFile: string;
   /** With the keys of the entity's parents. */
@@ -53,7 +55,14 @@ export class ${names.pascal}ListController {
 `;
 }
 
-export function itemController({ app, entity, names, itemFile, itemPath }: Resource): string {
+export function itemController({
+  app,
+  entity,
+  names,
+  columns,
+  itemFile,
+  itemPath,
+}: Resource): string {
   const { className } = entity;
   const parameter = RESERVED.test(names.camel) ? 'item' : names.camel;
   return `\
@@ -72,8 +81,11 @@ export class ${names.pascal}ItemController {
     purpose: Purpose.Show,
     parents: ['${names.snake}_list'],
   })
-  show(@RouteIdentity() ${parameter}: ${className}): ${className} {
-    return ${parameter};
+  show(@RouteIdentity() ${parameter}: ${className}): Partial<${className}> {
+    // By name, so that no secret column is ever sent.
+    return {
+${columns.map((name) => `      ${name}: ${parameter}${/^['"]/.test(name) ? `[${name}]` : `.${name}`},`).join('\n')}
+    };
   }
 }
 `;

@@ -83,10 +83,13 @@ describe('the ${plural.label.toLowerCase()} controllers', () => {
     expect(await controller.list(request)).toEqual([${className}, request]);
   });
 
-  it('shows the row that the URL names', () => {
-    const row = new ${className}();
+  it('shows only the public columns of the row that the URL names', () => {
+    const row = Object.assign(new ${className}(), { addedSecret: 'hidden' });
 
-    expect(new ${names.pascal}ItemController().show(row)).toBe(row);
+    const shown = new ${names.pascal}ItemController().show(row);
+
+    expect(shown).toHaveProperty('${entity.identity?.field}');
+    expect(shown).not.toHaveProperty('addedSecret');
   });
 });
 `;

@@ -2,9 +2,10 @@ import { posix } from 'node:path';
 import { entityDatabase, type DatabaseKind } from '@nestwright/import';
 import { NestwrightError } from '@nestwright/kit';
 import type { GenerateOptions } from '../generate.types';
+import { tablesBelow, type Table } from '../source/tables';
 import { Files } from './files';
 import { inside, quote } from './names';
-import { isBundled, nestConfig, sourceRootOf } from './nest-config';
+import { isBundled, libraryRoots, nestConfig, sourceRootOf } from './nest-config';
 import { Packages, type Manifest } from './packages';
 
 const TEST_GLOBALS = ['afterEach', 'beforeEach', 'describe', 'expect', 'it'];
@@ -59,6 +60,15 @@ export class App {
     const slashed = name.replaceAll('\\', '/');
     const folder = inside(this.sourceRoot, path, posix.dirname(slashed));
     return { name: posix.basename(slashed), folder };
+  }
+
+  /** The tables that the app declares, those in `folder` first. A monorepo's libraries count. */
+  tables(folder: string): Table[] {
+    return tablesBelow(this.files, [
+      folder,
+      this.sourceRoot,
+      ...libraryRoots(nestConfig(this.files)),
+    ]);
   }
 
   /** How the file `from` imports the file `to`. */

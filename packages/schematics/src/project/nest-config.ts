@@ -5,6 +5,7 @@ const CONFIG_FILES = ['nest-cli.json', '.nestcli.json', '.nest-cli.json', 'nest.
 const COPIED = ['**/templates/**/*', '**/assets/**/*'];
 
 interface NestProject {
+  type?: string;
   sourceRoot?: string;
   compilerOptions?: {
     assets?: (string | { include?: string })[];
@@ -30,6 +31,12 @@ export function sourceRootOf({ sourceRoot, projects = {} }: NestConfig, project?
   throw new NestwrightError(
     'GENERATE_OPTIONS_INVALID',
     `nest-cli.json has no project "${project}". It has ${Object.keys(projects).join(', ') || 'none'}.`,
+  );
+}
+
+export function libraryRoots({ projects = {} }: NestConfig): string[] {
+  return Object.values(projects).flatMap(
+    ({ type, sourceRoot }) => (type === 'library' && sourceRoot) || [],
   );
 }
 

@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import { NestwrightError } from '@nestwright/kit';
+import { lowerFirstLetter } from '@nestwright/kit/internal';
 import type TS from 'typescript';
 import type { Files } from '../project/files';
 import { importedFrom } from './imports';
@@ -18,6 +19,10 @@ export interface EntitySource {
   className: string;
   properties: EntityProperty[];
   inherits: boolean;
+  /** The name of the class that it extends. */
+  base?: string;
+  /** Whether class-transformer hides all but what it is told to expose. */
+  excludesAll: boolean;
   identity?: { field: string; key: string; parents: string[] };
 }
 
@@ -35,25 +40,43 @@ export function readEntity(
   }));
   const options = objectArgument(decoratorsOf(type).get('RouteIdentity'));
   const field = textOf(valueOf(options, 'field'));
-  const key =
-    textOf(valueOf(options, 'key')) ??
-    `${className.charAt(0).toLowerCase()}${className.slice(1)}Id`;
+  const key = textOf(valueOf(options, 'key')) ?? `${lowerFirstLetter(className)}Id`;
   const parents = [
     ...(valueOf(options, 'parents')
       ?.getText()
       .match(/[\w$]+/g) ?? []),
   ];
   const identity = field === undefined ? undefined : { field, key, parents };
-  return { file, className, properties, inherits: type.heritageClauses !== undefined, identity };
+  const extension = type.heritageClauses?.find(
+    ({ token }) => token === ts().SyntaxKind.ExtendsKeyword,
+  );
+  return {
+    file,
+    className,
+    properties,
+    identity,
+    inherits: type.heritageClauses !== undefined,
+    base: extension?.types[0]?.expression.getText(),
+    excludesAll: decoratorsOf(type).has('Exclude'),
+  };
 }
 
-/** The entity of that name below a folder. */
-export function findEntity(files: Files, dir: string, name: string): EntitySource | undefined {
-  const declaration = new RegExp(`@Entity\\b[^]*?\\bclass (${name})\\b`, 'i');
-  return files.sourcesBelow(dir).flatMap((file) => {
-    const className = declaration.exec(files.read(file) ?? '')?.[1];
-    return (className && readEntity(files, file, className)) || [];
-  })[0];
+/** A class that an entity's file declares, or imports by a relative path. */
+function classBeside(
+  files: Files,
+  { file }: EntitySource,
+  className: string,
+): EntitySource | undefined {
+  const from = importedFrom(files.read(file) ?? '', className);
+  return readEntity(
+    files,
+    from ? posix.join(file, '..', from.replace(/(\.[jt]s)?$/, '.ts')) : file,
+    className,
+  );
+}
+
+export function baseOf(files: Files, entity: EntitySource): EntitySource | undefined {
+  return entity.base ? classBeside(files, entity, entity.base) : undefined;
 }
 
 /** The entity's parents, outermost first, and then itself. */
@@ -62,11 +85,7 @@ export function lineage(files: Files, entity: EntitySource, seen: string[] = [])
     const { decorators } = entity.properties.find((property) => property.name === name) ?? {};
     const relation = decorators?.get('ManyToOne') ?? decorators?.get('OneToOne');
     const className = /=>\s*([\w$]+)$/.exec(relation?.arguments[0]?.getText() ?? '')?.[1] ?? '';
-    const from = importedFrom(files.read(entity.file) ?? '', className);
-    const file = from
-      ? posix.join(entity.file, '..', from.replace(/(\.[jt]s)?$/, '.ts'))
-      : entity.file;
-    const parent = readEntity(files, file, className);
+    const parent = classBeside(files, entity, className);
     if (parent?.identity && !seen.includes(className)) {
       return lineage(files, parent, [...seen, entity.className]);
     }

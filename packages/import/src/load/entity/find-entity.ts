@@ -20,9 +20,11 @@ export function findDataSource(modules: ModuleRef, name: string = 'default'): Da
   }
 }
 
-/** By its class, its class's name or its table's. */
+/** By its class, its class's name, with `Entity` or without, or its table's. */
 export function findEntity(dataSource: DataSource, entity: Type | string): EntityMetadata {
   if (dataSource.hasMetadata(entity)) return dataSource.getMetadata(entity);
+  if (typeof entity === 'string' && dataSource.hasMetadata(`${entity}Entity`))
+    return dataSource.getMetadata(`${entity}Entity`);
   const known = dataSource.entityMetadatas.map(({ name }) => name).join(', ') || 'none';
   throw new NestwrightError(
     'IMPORT_ENTITY_UNKNOWN',

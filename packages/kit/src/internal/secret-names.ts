@@ -1,4 +1,4 @@
-import { looseName, wordsOf } from '@nestwright/kit/internal';
+import { looseName, wordsOf } from './names';
 
 /** These mean a secret wherever they stand in a name, as in `accesstoken`. */
 const PARTS =
