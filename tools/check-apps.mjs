@@ -3,6 +3,7 @@ import { mkdirSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { checkEmptyFolder } from './packaging/empty-folder.mjs';
+import { checkGrownApp } from './packaging/grown-app.mjs';
 import { checkNestAdd } from './packaging/nest-add.mjs';
 import { readJson } from './packaging/packages.mjs';
 import { Shell } from './packaging/shell.mjs';
@@ -20,11 +21,14 @@ const CHECKS = {
   'nest12-node24': (shell) => checkStockApp(shell, { nest: 12, node: 24 }),
   // Jest can require Nest 12 only from Node 24.9.
   'nest12-cjs': (shell) => checkStockApp(shell, { nest: 12, node: 24, cjs: true }),
+  grown11: (shell) => checkGrownApp(shell, { nest: 11 }),
+  grown12: (shell) => checkGrownApp(shell, { nest: 12 }),
   'nest-add': checkNestAdd,
   empty: (shell) => checkEmptyFolder(shell, { rootTarball }),
 };
 const asked = process.argv.slice(2);
-const queue = asked.length > 0 ? asked : ['nest11-root', 'nest12-node24', 'empty'];
+const queue =
+  asked.length > 0 ? asked : ['nest11-root', 'nest12-node24', 'grown11', 'grown12', 'empty'];
 const unknown = queue.find((name) => !(name in CHECKS));
 if (unknown)
   throw new Error(`There is no check "${unknown}". Use ${Object.keys(CHECKS).join(', ')}.`);

@@ -17,9 +17,21 @@ function shows(output, shown) {
   return new RegExp(pattern).test(output.replace(/\s/g, ''));
 }
 
+/** Applies one hunk to the file in its first line. What it keeps or removes must be there once. */
+function applyDiff(cwd, code) {
+  const [header, ...lines] = code.trimEnd().split('\n');
+  const file = join(cwd, header.replace('// ', ''));
+  const without = (sign) =>
+    lines.flatMap((line) => (line.startsWith(sign) ? [] : `${line.slice(1)}\n`)).join('');
+  const parts = readFileSync(file, 'utf8').split(without('+'));
+  if (parts.length !== 2) throw new Error(`This fits ${parts.length - 1} places:\n${code}`);
+  writeFileSync(file, parts.join(without('-')));
+}
+
 /**
- * `sh` is run, and `npm start` is left running. `ts` is saved under the path in its first line.
- * `json` and `text` must be in what the block before printed. `adapt` fits a block to the app.
+ * `sh` is run, and `npm start` is left running. `ts` is saved under the path in its first line,
+ * and `diff` is applied there. `json` and `text` must be in what the block before printed.
+ * `adapt` fits a block to the app.
  */
 export async function follow(shell, blocks, adapt) {
   let script = '';
@@ -28,6 +40,8 @@ export async function follow(shell, blocks, adapt) {
     const code = adapt(block.code);
     if (block.kind === 'ts') {
       writeFileSync(join(shell.cwd, /^\/\/ (\S+)/.exec(code)[1]), code);
+    } else if (block.kind === 'diff') {
+      applyDiff(shell.cwd, code);
     } else if (block.kind !== 'sh') {
       // A changed setting takes a moment to reach the server.
       if (!shows(output, code) && script.includes('curl')) {

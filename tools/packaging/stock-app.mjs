@@ -11,6 +11,14 @@ async function useNode(shell, version) {
   assert.match(await shell.run('node --version'), new RegExp(`^v${version}\\.`));
 }
 
+const versionOf = (shell, name) =>
+  readJson(join(shell.cwd, 'node_modules', name, 'package.json')).version;
+
+export function assertVersions(shell, nest) {
+  assert.match(versionOf(shell, '@nestjs/core'), nest === 11 ? /^11\./ : /^12\./);
+  assert.match(versionOf(shell, 'typeorm'), nest === 11 ? /^0\.3\./ : /^1\./);
+}
+
 /** Makes a new Nest app, follows the manual in it, and runs the app's own build, tests and lint. */
 export async function checkStockApp(shell, { nest, node, cjs, rootTarball }) {
   if (node) await useNode(shell, node);
@@ -33,9 +41,6 @@ export async function checkStockApp(shell, { nest, node, cjs, rootTarball }) {
   await follow(shell, [...blocksOf('generators.md', 'Where files go'), ...page.slice(-1)], adapt);
   await shell.run('npm run lint');
 
-  const versionOf = (name) =>
-    readJson(join(shell.cwd, 'node_modules', name, 'package.json')).version;
-  assert.match(versionOf('@nestjs/core'), nest === 11 ? /^11\./ : /^12\./);
-  assert.match(versionOf('typeorm'), nest === 11 ? /^0\.3\./ : /^1\./);
-  if (node) assert.match(versionOf('better-sqlite3'), /^13\./);
+  assertVersions(shell, nest);
+  if (node) assert.match(versionOf(shell, 'better-sqlite3'), /^13\./);
 }
