@@ -393,7 +393,10 @@ describe.each(adapters)('on %s', (adapter) => {
       ],
       [{ alsoAuthorize: open }, { authorize: open }, []],
       [{ authorize: open }, { guards: [LoginGuard] }, []],
-      [{}, { guards: [LoginGuard], decorators: [Roles('admin')] }, []],
+      [{}, { guards: [LoginGuard, rolesGuard()], decorators: [Roles('admin')] }, []],
+      [{}, { guards: [LoginGuard], decorators: [Roles('admin')] }, [/GUARDS_ONLY/]],
+      [{}, { guards: [LoginGuard, rolesGuard()], decorators: [Public()] }, [/GUARDS_ONLY/]],
+      [{}, { authorize: open, decorators: [Roles('admin')] }, [/NO_GUARD: .* ShopModule/]],
     ])('says what may be a mistake in configuration %#', async (shop, ui, expected) => {
       const spies = [jest.spyOn(Logger.prototype, 'log'), jest.spyOn(Logger.prototype, 'warn')];
       await boot(shop, ui);
@@ -403,6 +406,19 @@ describe.each(adapters)('on %s', (adapter) => {
       );
     });
   });
+});
+
+it('keeps anonymous visitors out where Public() would turn off the only check', async () => {
+  const ui = UiModule.forRoot({ guards: [LoginGuard], decorators: [Public()] });
+  const { url } = await bootHttpApp('express', { imports: [ui], controllers: [DeskController] });
+  const statusAs = async (headers) => (await fetch(`${url}/desk`, { headers })).status;
+  expect([await statusAs({}), await statusAs({ 'x-role': 'user' })]).toEqual([403, 200]);
+});
+
+it('refuses a guard factory that was not called', async () => {
+  const AuthGuard = () => LoginGuard;
+  const imports = [UiModule.forRoot({ guards: [AuthGuard as never] })];
+  await expect(bootContext({ imports })).rejects.toThrow('must hold only guards');
 });
 
 it('refuses decorators beside an async factory, where they would be lost', () => {

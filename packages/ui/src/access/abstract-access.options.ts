@@ -29,8 +29,10 @@ export const IsFunction = (): PropertyDecorator =>
     },
   });
 
+/** A function that is no class, such as passport's `AuthGuard` before it is called, has no prototype. */
 export const isGuard = (value: unknown): boolean =>
-  typeof value === 'function' || typeof (value as CanActivate | null)?.canActivate === 'function';
+  (typeof value === 'function' && value.prototype !== undefined) ||
+  typeof (value as CanActivate | null)?.canActivate === 'function';
 
 /**
  * The options of a module with pages or an API. `guards`, `authorize` and `decorators` each default

@@ -79,7 +79,7 @@ export class AccessChecker {
     this.logger.warn(
       `UI_ACCESS_UNSET: "${action}" was refused because the app has no access check. Give ` +
         `${module}.forRoot(), or UiModule.forRoot() for all modules, ` +
-        `{ authorize: (request, action) => … } or { guards: [YourGuard] }.`,
+        `{ authorize: (request, action) => … }, or { guards: [YourGuard] } that admit only administrators.`,
     );
   }
 }

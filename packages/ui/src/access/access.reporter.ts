@@ -12,6 +12,9 @@ const TO_KEEP_SHARED: Record<InheritedKey, string> = {
   authorize: 'To add to that check instead, use alsoAuthorize.',
 };
 
+/** Such a guard usually asks who someone is, and not what they may do. */
+const LOGIN_GUARD = /(jwt|auth|session|login|bearer)(guard)?$/i;
+
 const nameOf = (guard: Guard): string =>
   typeof guard === 'function' ? guard.name : guard.constructor.name;
 
@@ -41,13 +44,30 @@ export class AccessReporter implements OnApplicationBootstrap {
         );
       }
     }
+    this.warnOfUnreadRoles(policies);
+    this.warnOfGuardsAlone(policies);
+  }
+
+  private warnOfUnreadRoles(policies: AccessPolicy[]): void {
+    const unread = policies.filter(
+      (policy) =>
+        policy.authorize && this.namesRoles(policy) && this.guardNames(policy).length === 0,
+    );
+    if (unread.length === 0) return;
+    this.logger.warn(
+      `UI_ACCESS_NO_GUARD: No guard reads the decorators of ${unread.map(({ module }) => module).join(', ')}, ` +
+        `so authorize alone decides. Add your login and roles guards to guards.`,
+    );
+  }
+
+  private warnOfGuardsAlone(policies: AccessPolicy[]): void {
     const unaided = policies.filter((policy) => this.hasGuardsAlone(policy));
     if (unaided.length === 0) return;
     const guards = new Set(unaided.flatMap((policy) => policy.guards.map(nameOf)));
     this.logger.warn(
       `UI_ACCESS_GUARDS_ONLY: Whoever passes ${[...guards].join(' and ')} may do everything in ` +
-        `${unaided.map(({ module }) => module).join(', ')}, and a guard that looks for roles finds ` +
-        `none there. Add decorators: [Roles('admin')], or authorize. If the guards themselves admit ` +
+        `${unaided.map(({ module }) => module).join(', ')}, where no guard finds roles to go ` +
+        `by. Add a roles guard and decorators: [Roles('admin')], or authorize. If the guards themselves admit ` +
         `only administrators, say so with authorize: () => true.`,
     );
   }
@@ -58,9 +78,30 @@ export class AccessReporter implements OnApplicationBootstrap {
   }
 
   private hasGuardsAlone(policy: AccessPolicy): boolean {
-    return (
-      policy.guards.length > 0 && policy.conditions.length + this.effectsOf(policy).length === 0
+    if (policy.guards.length === 0 || policy.conditions.length > 0) return false;
+    const hasDecoratorGuards = this.policies.standInFor(policy).guards.length > 0;
+    const onlyLogsIn = this.guardNames(policy).every((name) => LOGIN_GUARD.test(name));
+    return !hasDecoratorGuards && (!this.namesRoles(policy) || onlyLogsIn);
+  }
+
+  /** A flag, as from `Public()` or `SkipThrottle()`, says nothing of who may come in. */
+  private namesRoles(policy: AccessPolicy): boolean {
+    const { appMetadata } = this.policies.standInFor(policy);
+    return [...appMetadata].some(
+      ([key, value]) => typeof value !== 'boolean' || /admin|role|staff/i.test(String(key)),
     );
+  }
+
+  private guardNames(policy: AccessPolicy): string[] {
+    const own = [...policy.guards, ...this.policies.standInFor(policy).guards];
+    return [...this.globalGuardNames(), ...own.map(nameOf)];
+  }
+
+  private globalGuardNames(): string[] {
+    return [
+      ...this.config.getGlobalGuards().map(nameOf),
+      ...this.config.getGlobalRequestGuards().map(({ name }) => String(name)),
+    ];
   }
 
   /** A decorator has no name, so it is told by what it gives to guards. */
@@ -78,14 +119,10 @@ export class AccessReporter implements OnApplicationBootstrap {
     const { guards, authorize, alsoAuthorize, decoration } = policy;
     const from = (key: InheritedKey): string =>
       `from ${policy.sourceOf(key)}${policy.replaces(key) ? ", in place of UiModule's" : ''}`;
-    const globalGuards = [
-      ...this.config.getGlobalGuards().map(nameOf),
-      ...this.config.getGlobalRequestGuards().map(({ name }) => String(name)),
-    ];
     const effects = this.effectsOf(policy).join(', ') || 'nothing for guards';
     const noCheck = policy.hasCheck ? 'none' : 'none, and no guards: every request gets 403';
     const rows = {
-      'global guards': globalGuards.join(', '),
+      'global guards': this.globalGuardNames().join(', '),
       guards: guards.length > 0 ? `${guards.map(nameOf).join(', ')} (${from('guards')})` : 'none',
       decorators: decoration.decorators.length > 0 ? `${effects} (${from('decorators')})` : 'none',
       authorize: authorize ? from('authorize') : noCheck,

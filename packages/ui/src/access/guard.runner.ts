@@ -57,6 +57,29 @@ export class GuardRunner {
   }
 
   async allow(request: UiRequest, policy: AccessPolicy, action: string): Promise<boolean> {
+    if (!(await this.allowDecorated(request, policy, action))) return false;
+    const visit = this.visits.get(request);
+    if (!visit || policy.conditions.length > 0 || request.user) return true;
+    if (![...this.policies.standInFor(policy).appMetadata.values()].includes(true)) return true;
+    // `Public()` may have turned the only check off, so the guards must also agree without it.
+    return this.agree(request, policy.guards, this.verdictsAbout(this.bareRoute, visit));
+  }
+
+  /** Asks guards about a route without `Public()` or other metadata, until one has set the user. */
+  async identify(context: ExecutionContext, guards = this.globalGuards()): Promise<boolean> {
+    const request = context.switchToHttp().getRequest<UiRequest>();
+    for (const guard of guards) {
+      if (!(await this.ask(guard, request, contextAt(context, this.bareRoute)))) return false;
+      if (request.user) break;
+    }
+    return true;
+  }
+
+  private async allowDecorated(
+    request: UiRequest,
+    policy: AccessPolicy,
+    action: string,
+  ): Promise<boolean> {
     const visit = this.visits.get(request);
     const isDecorated = policy.decoration.decorators.length > 0;
     if (!visit)
@@ -75,16 +98,6 @@ export class GuardRunner {
     const countsHere = isAppPage || required.some(({ options }) => options === policy.options);
     if (countsHere && !(await this.agree(request, policy.guards, here))) return false;
     return this.agree(request, guards, there);
-  }
-
-  /** Asks guards about a route without `Public()` or other metadata, until one has set the user. */
-  async identify(context: ExecutionContext, guards = this.globalGuards()): Promise<boolean> {
-    const request = context.switchToHttp().getRequest<UiRequest>();
-    for (const guard of guards) {
-      if (!(await this.ask(guard, request, contextAt(context, this.bareRoute)))) return false;
-      if (request.user) break;
-    }
-    return true;
   }
 
   private globalGuards(): GuardSource[] {

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { Controller, Get, type Type } from '@nestjs/common';
+import { Controller, Get, UseGuards, type Type } from '@nestjs/common';
 import { GUARDS_METADATA } from '@nestjs/common/constants';
 import {
   appMetadataOf,
@@ -13,7 +13,9 @@ import {
 import { accessOf, type Access } from './access';
 import type { Guard } from './access-policy';
 
+// With a list of guards, as each real route has.
 @Controller()
+@UseGuards()
 class AccessStandIn {
   @Get()
   check(): void {}
