@@ -23,6 +23,8 @@ it.each([
   ['data', 'name code', 'code'],
   ['products', 'title sku categoryId*', 'sku'],
   ['members', 'name eMail date*', 'eMail'],
+  ['people', 'name phoneNumber email', 'email'],
+  ['data', 'email name dateOfBirth', 'email'],
   ['books', 'title isbn13', 'isbn13'],
   ['films', 'imdbId title', 'imdbId'],
 ])('takes from %s with %s the key %s', (dataset, names, key) => {
@@ -42,6 +44,14 @@ it.each([
   ['data', 'orderId* sku'],
   ['data', 'date* code'],
   ['data', 'id* email'],
+  ['order_items', 'sku orderId quantity*'],
+  ['january', 'sku quantity* soldAt'],
+  ['sensor_data', 'sensorId time* temperature'],
+  ['logins', 'time* uid'],
+  ['error_log', 'code time* message'],
+  ['export', 'email month* gross'],
+  ['hours', 'username day* hours'],
+  ['shop_export', 'name email paidAt'],
 ])('takes no key from %s with %s', (dataset, names) => {
   expect(keyOf(dataset, names)).toBeUndefined();
 });

@@ -4,16 +4,23 @@ import type { FieldProfile, ImportProfile } from './profile.types';
 const setOf = (words: string): ReadonlySet<string> => new Set(words.split(/\s+/));
 
 /** Names that can only mean the row's own identity. */
-const ROW_IDS = setOf('id pk uuid guid uid rowid recordid identifier');
+const ROW_IDS = setOf('id pk uuid guid rowid recordid identifier');
 /** Names of a code that is usually the row's own. */
-const ROW_CODES = setOf('code key slug');
+const ROW_CODES = setOf('code key slug uid');
 /** These identify a person or a product, which is the row only in a list of such things. */
 const NATURAL_KEYS = setOf(`sku email emailaddress username isbn isbn10 isbn13 issn doi ean ean13
   gtin upc asin barcode vin iata icao imdbid tmdbid wikidataid orcid pmid`);
 const KEY_ENDINGS = setOf('id uuid guid key code number no nr num');
 /** Rows of these kinds mention the same person or product again, sooner or later. */
 const EVENTS = `order sale purchase payment invoice transaction statement booking reservation loan
-  visit event log history response review rating message ticket shipment line`.split(/\s+/);
+  visit event log history response review rating message ticket shipment line return refund
+  donation payroll timesheet reading measurement login attendance expense entry bank`.split(/\s+/);
+/** Columns that say when a row happened, unlike a date of birth or of release. */
+const EVENT_TIME =
+  /^(date|time|datetime|timestamp|day|week|month|period|when|(sold|paid|ordered|booked|posted|logged|shipped|sent|order|sale|payment|purchase|invoice|transaction|visit)(at|on|date|time))$/;
+/** Files of such rows list each person or product once. */
+const REGISTERS = `person user member customer client contact employee student subscriber account
+  product article book catalog catalogue`.split(/\s+/);
 /** Words of a file's name that do not say what its rows are. */
 const FILLER =
   /^(\d+|v|all|new|old|final|copy|full|latest|raw|export|data|dump|list|master|table)$/;
@@ -51,8 +58,17 @@ function followsContext(field: FieldProfile, fields: readonly FieldProfile[]): b
     .slice(0, fields.indexOf(field))
     .some(
       ({ name, type }) =>
-        type === 'date' || type === 'datetime' || KEY_ENDINGS.has(plainWords(name).at(-1) ?? ''),
+        type === 'date' ||
+        type === 'datetime' ||
+        (KEY_ENDINGS.has(plainWords(name).at(-1) ?? '') && !/phone|mobile|fax/i.test(name)),
     );
+}
+
+/** Whether a column, wherever it stands, makes the row an event: `date`, `paidAt` or `orderId`. */
+function marksEvent({ name }: FieldProfile): boolean {
+  const words = plainWords(name);
+  const refersToEvent = KEY_ENDINGS.has(words.at(-1) ?? '') && EVENTS.includes(words.at(-2) ?? '');
+  return refersToEvent || EVENT_TIME.test(words.join(''));
 }
 
 /**
@@ -77,14 +93,19 @@ export function suggestKey(
       things.some((thing) => isAbout(subject, thing)),
     );
   };
+  const isRegister = subjects.some((subject) => REGISTERS.some((one) => isAbout(subject, one)));
+  const holdsEvents = eventSubject !== undefined || (!isRegister && fields.some(marksEvent));
   const isLeadingCode = (field: FieldProfile): boolean =>
-    (ROW_CODES.has(plainName(field)) || (NATURAL_KEYS.has(plainName(field)) && !eventSubject)) &&
+    ((ROW_CODES.has(plainName(field)) && !eventSubject) ||
+      (NATURAL_KEYS.has(plainName(field)) && !holdsEvents)) &&
     !followsContext(field, fields);
+  // `sensor_data` with a time has many rows for each sensor.
+  const isSeries = !eventSubject && holdsEvents && plainWords(dataset).includes('data');
 
   const unique = fields.filter(({ name }) => primaryKeyCandidates.includes(name));
   return (
     unique.find((field) => plainName(field) === 'id') ??
-    unique.find(namesTheRows) ??
+    (isSeries ? undefined : unique.find(namesTheRows)) ??
     unique.find((field) => ROW_IDS.has(plainName(field))) ??
     unique.find(isLeadingCode)
   );
