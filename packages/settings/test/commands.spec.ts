@@ -8,6 +8,7 @@ async function cli() {
 
 it.each([
   ['footer', ' 007 ', ' 007 '],
+  ['footer', 'a\tb\r\nc', 'a\tb\r\nc'],
   ['backoff', '-2.5', -2.5],
   ['enabled', 'Off', false],
   ['pausedUntil', '2030-12-31', new Date('2030-12-31T00:00:00Z')],

@@ -16,6 +16,9 @@ export class GetCommand implements Command<KeyInput> {
   async run(input: KeyInput, io: CommandIo): Promise<void> {
     const { parameter } = this.manager.runtime.registry.setting(input.key);
     const setting = (await editorAt(this.manager, input)).explain(input.key);
-    io.result(summaryOf(parameter, setting), () => io.line(asText(parameter, setting.value)));
+    // A pipe into `settings:set --stdin` must get every character.
+    io.result(summaryOf(parameter, setting), () =>
+      io.output.write(`${asText(parameter, setting.value)}\n`),
+    );
   }
 }
