@@ -8,4 +8,4 @@ export { WithRouteIdentity, type HasRouteIdentity } from './link/with-route-iden
 export type { FindIdentityOptions } from './resolve/find-entity';
 export { RouteIdentityResolver } from './resolve/route-identity.resolver';
 export { RouteIdentityModule } from './route-identity.module';
-export { RouteIdentityOptions } from './route-identity.options';
+export { RouteIdentityOptions, type RouteIdentityScope } from './route-identity.options';

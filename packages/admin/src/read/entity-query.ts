@@ -1,4 +1,10 @@
-import { announceLoad, exactSql, primaryManager } from '@nestwright/kit/internal/database';
+import {
+  announceLoad,
+  applyScope,
+  exactSql,
+  primaryManager,
+  whereKeyIn,
+} from '@nestwright/kit/internal/database';
 import {
   listConditions,
   type FilterValue,
@@ -13,7 +19,6 @@ import type { EntityModel } from '../model/entity-model';
 import { asProperty } from '../model/transformed';
 import { loadEagerRelations } from './eager-relations';
 import { exactRecords } from './large-integers';
-import { applyScope, whereKeyIn } from './scope';
 
 const ROOT = 'e';
 
@@ -38,7 +43,8 @@ export class EntityQuery implements SqlMapping {
   ) {
     this.builder = manager.createQueryBuilder<ObjectLiteral>(model.type, ROOT);
     this.dialect = model.dialect;
-    for (const scope of scopes) applyScope(model, this.builder, scope);
+    const owner = { code: 'ADMIN_SCOPE_INVALID', name: model.name };
+    for (const scope of scopes) applyScope(this.builder, scope, owner);
   }
 
   /** The SQL of the columns that tell rows apart. */
@@ -101,7 +107,7 @@ export class EntityQuery implements SqlMapping {
 
   /** Narrows it to the members of another record's to-many relation, which may have no inverse. */
   relatedTo(holder: Holder): this {
-    whereKeyIn(this.model, this.builder, this.membersOf(holder), 'member');
+    whereKeyIn(this.builder, this.membersOf(holder), 'member');
     return this;
   }
 

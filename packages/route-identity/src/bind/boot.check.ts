@@ -1,5 +1,5 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { ModuleRef } from '@nestjs/core';
+import { ModuleRef, ModulesContainer } from '@nestjs/core';
 import {
   listProblems,
   NestwrightError,
@@ -13,6 +13,7 @@ import { notSearchable } from '../resolve/find-entity';
 import { planParts } from '../resolve/plan';
 import { PlanRegistry } from '../resolve/plan.registry';
 import { keyProblems, pathProblems, relationProblems } from './binding-problems';
+import { otherHandlersIn, type OtherHandler } from './other-handlers';
 
 function problemsOf(check: () => string[] | void): string[] {
   try {
@@ -23,6 +24,19 @@ function problemsOf(check: () => string[] | void): string[] {
   }
 }
 
+function transportProblems({ controller, handler, transport }: OtherHandler): string[] {
+  if (transport === 'GraphQL') return [];
+  return [
+    `${controller.name}.${handler}(): @RouteIdentity() works in HTTP handlers and GraphQL ` +
+      `resolvers, and not in a ${transport} handler. Use RouteIdentityResolver.find() there.`,
+  ];
+}
+
+function assertNone(problems: string[]): void {
+  if (problems.length > 0)
+    throw new NestwrightError('ROUTE_IDENTITY_INVALID', listProblems(problems));
+}
+
 /** Stops the boot if an identity, or a route that uses one, cannot work. */
 @Injectable()
 export class BootCheck implements OnModuleInit {
@@ -30,14 +44,17 @@ export class BootCheck implements OnModuleInit {
     private readonly routes: RouteRegistry,
     private readonly plans: PlanRegistry,
     private readonly modules: ModuleRef,
+    private readonly app: ModulesContainer,
   ) {}
 
   onModuleInit(): void {
+    const others = otherHandlersIn(this.app);
+    assertNone(others.flatMap(transportProblems));
     const dataSources = [...this.plans.dataSources().values()];
     // With `manualInitialization` there is no metadata to check yet.
     if (dataSources.some(({ isInitialized }) => !isInitialized)) return;
 
-    const ofRoutes = this.routes.all().flatMap((route) =>
+    const ofRoutes = [...this.routes.all(), ...others].flatMap((route) =>
       bindingsOf(route.controller, route.handler)
         .flatMap((binding) => problemsOf(() => this.check(route, binding)))
         .map((problem) => `${route.controller.name}.${route.handler}(): ${problem}`),
@@ -48,13 +65,10 @@ export class BootCheck implements OnModuleInit {
       .flatMap((metadata) => problemsOf(() => void planParts(metadata)))
       .filter((problem) => !ofRoutes.some((other) => other.endsWith(problem)));
 
-    const problems = [...new Set([...ofRoutes, ...ofEntities])];
-    if (problems.length > 0) {
-      throw new NestwrightError('ROUTE_IDENTITY_INVALID', listProblems(problems));
-    }
+    assertNone([...new Set([...ofRoutes, ...ofEntities])]);
   }
 
-  private check(route: RouteInfo, binding: Binding): string[] {
+  private check(route: RouteInfo | OtherHandler, binding: Binding): string[] {
     const { entity, index, finder } = binding;
     if (entity === Object) {
       return [
@@ -65,7 +79,8 @@ export class BootCheck implements OnModuleInit {
     if (!identityOf(entity)) return [`give ${entity.name} a @RouteIdentity({ field }).`];
 
     const parts = this.plans.partsFor(binding);
-    const problems = [...keyProblems(binding, parts), ...pathProblems(route, binding, parts)];
+    const ofPaths = 'paths' in route ? pathProblems(route, binding, parts) : [];
+    const problems = [...keyProblems(binding, parts), ...ofPaths];
     if (finder) return [...problems, ...this.finderProblems(binding)];
     const { metadata } = this.plans.planFor(entity, binding.dataSource).repository;
     const unsearchable = parts.filter(({ where }) => !where).map(notSearchable);

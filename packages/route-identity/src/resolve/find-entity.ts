@@ -1,6 +1,12 @@
 import { NestwrightError } from '@nestwright/kit';
-import { dataFailureOf, primaryManager, replicaManager } from '@nestwright/kit/internal/database';
+import {
+  applyScope,
+  dataFailureOf,
+  primaryManager,
+  replicaManager,
+} from '@nestwright/kit/internal/database';
 import type { ObjectLiteral } from 'typeorm';
+import type { Where } from '../route-identity.options';
 import { matches, type Wanted } from './match-parts';
 import type { Part } from './plan';
 import type { Plan } from './plan.registry';
@@ -18,6 +24,8 @@ export interface FindIdentityOptions {
   /** The parents' keys that may be left out, or `true` for all. A key that is there still scopes. */
   unscoped?: boolean | readonly string[];
 }
+
+const SCOPE_INVALID = 'ROUTE_IDENTITY_SCOPE_INVALID';
 
 interface Tree {
   [name: string]: Tree;
@@ -54,6 +62,7 @@ export async function findEntity(
   { repository, parts }: Plan,
   wanted: readonly Wanted[],
   options: FindIdentityOptions,
+  scope?: Where,
 ): Promise<object | null> {
   const where = whereTree(wanted);
   if (!where) return null;
@@ -68,12 +77,12 @@ export async function findEntity(
     const manager = (options.primary ? primaryManager : replicaManager)(
       repository.manager.connection,
     );
-    rows = await manager.find<ObjectLiteral>(repository.target, {
-      where,
-      relations,
-      withDeleted,
-      relationLoadStrategy: 'join',
-    });
+    const { name } = repository.metadata;
+    const query = manager
+      .createQueryBuilder<ObjectLiteral>(repository.target, name)
+      .setFindOptions({ where, relations, withDeleted, relationLoadStrategy: 'join' });
+    if (scope !== undefined) applyScope(query, scope, { code: SCOPE_INVALID, name });
+    rows = await query.getMany();
   } catch (error) {
     // The column cannot hold the value, so no row has it.
     if (dataFailureOf(error) === 'value') return null;
@@ -90,4 +99,27 @@ export async function findEntity(
     );
   }
   return found[0] ?? null;
+}
+
+/** Whether a scope allows the row that a finder has found. */
+export async function isInScope(
+  { repository }: Plan,
+  found: object,
+  scope: Where,
+): Promise<boolean> {
+  const { metadata, target, manager } = repository;
+  const { name } = metadata;
+  if (!metadata.hasId(found)) {
+    throw new NestwrightError(
+      SCOPE_INVALID,
+      `The finder gave a ${name} without its primary key, which the scope needs. Select it.`,
+    );
+  }
+  // The finder has decided about soft deletion, and may have read the primary.
+  const query = primaryManager(manager.connection)
+    .createQueryBuilder<ObjectLiteral>(target, name)
+    .withDeleted()
+    .whereInIds(metadata.getEntityIdMap(found));
+  applyScope(query, scope, { code: SCOPE_INVALID, name });
+  return query.getExists();
 }

@@ -6,14 +6,11 @@ import { identityOf } from '../declare/identity';
 import { joinEntityId, splitEntityId } from '../link/entity-id';
 import { identityText } from '../link/identity-text';
 import { routeParams } from '../link/route-params';
-import { findEntity, type FindIdentityOptions } from './find-entity';
-import { matches, wantedBy } from './match-parts';
-import { PlanRegistry } from './plan.registry';
-
-interface Request {
-  params?: Record<string, unknown>;
-  hosts?: Record<string, unknown>;
-}
+import { RouteIdentityOptions } from '../route-identity.options';
+import { callOf, type Call } from './call';
+import { findEntity, isInScope, type FindIdentityOptions } from './find-entity';
+import { matches, mayBeAbsent, wantedBy } from './match-parts';
+import { PlanRegistry, type Plan } from './plan.registry';
 
 const scanner = new MetadataScanner();
 
@@ -31,12 +28,13 @@ function handlerName(context: ExecutionContext): string {
  */
 @Injectable()
 export class RouteIdentityResolver {
-  private readonly found = new WeakMap<Request, Map<object, Promise<object | null>>>();
+  private readonly found = new WeakMap<object, Map<object, Promise<object | null>>>();
 
   /** @internal */
   constructor(
     private readonly plans: PlanRegistry,
     private readonly modules: ModuleRef,
+    private readonly options: RouteIdentityOptions,
   ) {}
 
   /** The entity that `routeParams()` would give these values for, with its parents loaded. */
@@ -109,25 +107,29 @@ export class RouteIdentityResolver {
 
   /** @internal */
   findBound(context: ExecutionContext, binding: Binding): Promise<object | null> {
-    const request = context.switchToHttp().getRequest<Request>();
-    const found = this.found.get(request) ?? new Map<object, Promise<object | null>>();
+    const call = callOf(context);
+    const found = this.found.get(call.token) ?? new Map<object, Promise<object | null>>();
     const slot = binding.index < 0 ? binding.entity : binding;
-    const result = found.get(slot) ?? this.load(context, request, binding);
-    this.found.set(request, found.set(slot, result));
+    const result = found.get(slot) ?? this.load(context, call, binding);
+    this.found.set(call.token, found.set(slot, result));
     return result;
   }
 
   private async load(
     context: ExecutionContext,
-    request: Request,
+    call: Call,
     binding: Binding,
   ): Promise<object | null> {
     const { entity, finder, params, unscoped } = binding;
-    const given = { ...request.hosts, ...request.params };
-    const valueOf = (key: string): unknown => given[params?.[key] ?? key];
-    const wanted = wantedBy(this.plans.partsFor(binding), valueOf, unscoped);
+    const parts = this.plans.partsFor(binding);
+    const isRequired = (key: string): boolean =>
+      !binding.optional && parts.some((part) => part.key === key && !mayBeAbsent(part, unscoped));
+    const valueOf = (key: string): unknown => call.valueOf(params?.[key] ?? key, isRequired(key));
+    const wanted = wantedBy(parts, valueOf, unscoped);
     if (!wanted) return null;
-    if (!finder) return findEntity(this.plans.planFor(entity, binding.dataSource), wanted, binding);
+    const scope = await this.options.scope?.(call.request, entity);
+    const plan = (): Plan => this.plans.planFor(entity, binding.dataSource);
+    if (!finder) return findEntity(plan(), wanted, binding, scope);
 
     const values = Object.fromEntries(wanted.map(([{ key }, text]) => [key, text]));
     const found = await Promise.resolve(
@@ -137,6 +139,7 @@ export class RouteIdentityResolver {
     );
     // The entity's own value is the finder's business, as with an alias. Its parents are not.
     const parents = wanted.filter(([{ path }]) => path.length > 0);
-    return found && matches(found, parents) ? found : null;
+    if (!found || !matches(found, parents)) return null;
+    return scope === undefined || (await isInScope(plan(), found, scope)) ? found : null;
   }
 }

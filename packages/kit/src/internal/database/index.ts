@@ -15,6 +15,7 @@ export { entityBatches } from './rows/entity-batches';
 export { exactSql, holdsIntegers, textSql } from './rows/exact-sql';
 export { snapshotPages } from './rows/snapshot-pages';
 export { viewRecords } from './rows/view-records';
+export { applyScope, isPlainWhere, whereKeyIn } from './scope';
 export { guardSqlite } from './sqlite/guard-sqlite';
 export { currentSqliteTransaction, readingCommitted } from './sqlite/level';
 export { ownTransaction, retryingDeadlocks } from './transaction';
