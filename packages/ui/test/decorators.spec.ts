@@ -397,6 +397,7 @@ describe.each(adapters)('on %s', (adapter) => {
       [{}, { guards: [LoginGuard], decorators: [Roles('admin')] }, [/GUARDS_ONLY/]],
       [{}, { guards: [LoginGuard, rolesGuard()], decorators: [Public()] }, [/GUARDS_ONLY/]],
       [{}, { authorize: open, decorators: [Roles('admin')] }, [/NO_GUARD: .* ShopModule/]],
+      [{ authorize: open }, { guards: [LoginGuard], decorators: [Roles('admin')] }, [/NO_GUARD/]],
     ])('says what may be a mistake in configuration %#', async (shop, ui, expected) => {
       const spies = [jest.spyOn(Logger.prototype, 'log'), jest.spyOn(Logger.prototype, 'warn')];
       await boot(shop, ui);

@@ -50,12 +50,11 @@ export class AccessReporter implements OnApplicationBootstrap {
 
   private warnOfUnreadRoles(policies: AccessPolicy[]): void {
     const unread = policies.filter(
-      (policy) =>
-        policy.authorize && this.namesRoles(policy) && this.guardNames(policy).length === 0,
+      (policy) => policy.authorize && this.namesRoles(policy) && !this.mayReadRoles(policy),
     );
     if (unread.length === 0) return;
     this.logger.warn(
-      `UI_ACCESS_NO_GUARD: No guard reads the decorators of ${unread.map(({ module }) => module).join(', ')}, ` +
+      `UI_ACCESS_NO_GUARD: No guard seems to read the decorators of ${unread.map(({ module }) => module).join(', ')}, ` +
         `so authorize alone decides. Add your login and roles guards to guards.`,
     );
   }
@@ -80,8 +79,7 @@ export class AccessReporter implements OnApplicationBootstrap {
   private hasGuardsAlone(policy: AccessPolicy): boolean {
     if (policy.guards.length === 0 || policy.conditions.length > 0) return false;
     const hasDecoratorGuards = this.policies.standInFor(policy).guards.length > 0;
-    const onlyLogsIn = this.guardNames(policy).every((name) => LOGIN_GUARD.test(name));
-    return !hasDecoratorGuards && (!this.namesRoles(policy) || onlyLogsIn);
+    return !hasDecoratorGuards && !(this.namesRoles(policy) && this.mayReadRoles(policy));
   }
 
   /** A flag, as from `Public()` or `SkipThrottle()`, says nothing of who may come in. */
@@ -92,9 +90,9 @@ export class AccessReporter implements OnApplicationBootstrap {
     );
   }
 
-  private guardNames(policy: AccessPolicy): string[] {
+  private mayReadRoles(policy: AccessPolicy): boolean {
     const own = [...policy.guards, ...this.policies.standInFor(policy).guards];
-    return [...this.globalGuardNames(), ...own.map(nameOf)];
+    return [...this.globalGuardNames(), ...own.map(nameOf)].some((name) => !LOGIN_GUARD.test(name));
   }
 
   private globalGuardNames(): string[] {
