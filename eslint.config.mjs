@@ -1,7 +1,13 @@
 import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
+import * as operators from 'rxjs/operators';
 import tseslint from 'typescript-eslint';
+
+/** The names that are left out also make observables, and were always at the root of rxjs. */
+const RXJS_OPERATORS = Object.keys(operators).filter(
+  (name) => !/^(combineLatest|concat|merge|partition|race|zip|default)$/.test(name),
+);
 
 /** Which of our packages each package may import. `cli` and the apps may import any. */
 const MAY_IMPORT = {
@@ -28,6 +34,13 @@ const boundaries = Object.entries(MAY_IMPORT).map(([name, allowed]) => {
       'no-restricted-imports': [
         'error',
         {
+          paths: [
+            {
+              name: 'rxjs',
+              importNames: RXJS_OPERATORS,
+              message: 'rxjs 7.1, the oldest peer, has operators only in rxjs/operators.',
+            },
+          ],
           patterns: [
             { regex: forbidden, message },
             {

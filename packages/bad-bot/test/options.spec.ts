@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { Injectable } from '@nestjs/common';
+import { HttpAdapterHost } from '@nestjs/core';
 import { EventEmitterModule, OnEvent } from '@nestjs/event-emitter';
 import { Test } from '@nestjs/testing';
 import { BadBotBannedEvent, BadBotModule, BadBotUnbannedEvent } from '@nestwright/bad-bot';
@@ -98,10 +99,17 @@ it('sends events, and keeps a ban whose listener fails', async () => {
   ]);
 });
 
-it('works in a testing module, which gets its adapter late', async () => {
+it.each([
+  ['says so', true],
+  ['does not say so, as in Nest 11.0', false],
+])('works in a testing module, which gets its adapter late and %s', async (_, announces) => {
+  const silenced = announces
+    ? undefined
+    : jest.spyOn(HttpAdapterHost.prototype, 'init$', 'get').mockReturnValue(undefined);
   const module = await Test.createTestingModule({
     imports: [BadBotModule.forRoot({ allow: [] })],
   }).compile();
+  silenced?.mockRestore();
   const app = module.createNestApplication({ logger: false });
   await app.listen(0, '127.0.0.1');
   const url = await app.getUrl();

@@ -2,6 +2,7 @@ import type { Server, ServerResponse } from 'node:http';
 import { Injectable, type OnApplicationBootstrap } from '@nestjs/common';
 import { HttpAdapterHost, type AbstractHttpAdapter } from '@nestjs/core';
 import { guardUpgrades } from './guard-upgrades';
+import { onAdapter } from './on-adapter';
 import { BODY, HEADERS, refuse } from './refusal';
 import { repeatAsHead } from './repeat-as-head';
 import { Shield } from './shield';
@@ -31,7 +32,7 @@ export class Gate implements OnApplicationBootstrap {
     // Now, because the body parsers and the middleware of main.ts come before any lifecycle hook.
     this.install();
     // A testing module gets its adapter later.
-    host.init$?.subscribe(() => this.install());
+    onAdapter(host, () => this.install());
   }
 
   onApplicationBootstrap(): void {

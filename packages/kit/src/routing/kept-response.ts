@@ -1,7 +1,7 @@
 // Nest has no way to leave an interceptor out, and the app's logging, transactions and timeouts are
 // to run. So an inner interceptor keeps what the handler gave, and the outermost one puts it back.
 import { StreamableFile, type ExecutionContext, type NestInterceptor } from '@nestjs/common';
-import { finalize, map, tap } from 'rxjs';
+import { finalize, map, tap } from 'rxjs/operators';
 import { isTextStream } from '../text/stream-text';
 
 /** What Express and Fastify have in common. */

@@ -3,6 +3,7 @@ import { MODULE_PATH } from '@nestjs/common/constants';
 import { ModulesContainer } from '@nestjs/core';
 import { STATIC_CONTEXT } from '@nestjs/core/injector/constants';
 import type { Module } from '@nestjs/core/injector/module';
+import { targetModulesByContainer } from '@nestjs/core/router/router-module';
 import { hostOf } from '../definition/host-of';
 import { findDefinition, type ModuleDefinition } from '../definition/module-definition';
 import type { AbstractKitOptions } from '../options/abstract-kit.options';
@@ -11,6 +12,12 @@ import { adoptInstance, awaitProvider, serveDecorated } from './serve-decorated'
 /** `admin/` gives `/admin`, and an empty prefix stays empty. */
 export function normalisePrefix(prefix: string = ''): string {
   return `/${prefix}/`.replace(/\/+/g, '/').slice(0, -1);
+}
+
+/** Early releases of Nest 11 give middleware a module's prefix only if RouterModule listed it here. */
+function listAsRouted(host: Module, app: ModulesContainer): void {
+  const routed = targetModulesByContainer.get(app) ?? new WeakSet<Module>();
+  targetModulesByContainer.set(app, routed.add(host));
 }
 
 async function mount(
@@ -26,6 +33,7 @@ async function mount(
     normalisePrefix(options.routePrefix),
     type,
   );
+  if (host) listAsRouted(host, app);
   const { decorators } = options;
   if (!host || !decorators?.length) return;
   for (const controller of host.controllers.keys())

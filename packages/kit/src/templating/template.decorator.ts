@@ -8,7 +8,8 @@ import {
   type NestInterceptor,
 } from '@nestjs/common';
 import { HttpAdapterHost } from '@nestjs/core';
-import { map, type Observable } from 'rxjs';
+import type { Observable } from 'rxjs';
+import { map } from 'rxjs/operators';
 import { BrowserRoute } from '../routing/browser-route.decorator';
 import { TemplateRenderer } from './template.renderer';
 

@@ -6,7 +6,8 @@ import {
   type NestInterceptor,
 } from '@nestjs/common';
 import { reasonOf, type NestwrightError } from '@nestwright/kit';
-import { catchError, type Observable } from 'rxjs';
+import type { Observable } from 'rxjs';
+import { catchError } from 'rxjs/operators';
 import { hasCode } from '../stores/store-errors';
 import { SettingsInvalidError } from '../write/settings-invalid.error';
 

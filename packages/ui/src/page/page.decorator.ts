@@ -9,7 +9,8 @@ import {
   type NestInterceptor,
 } from '@nestjs/common';
 import { BrowserRoute } from '@nestwright/kit';
-import { mergeMap, type Observable } from 'rxjs';
+import type { Observable } from 'rxjs';
+import { mergeMap } from 'rxjs/operators';
 import { GuardRunner } from '../access/guard.runner';
 import { CsrfProtection } from '../csrf/csrf.protection';
 import { PageResult, withStatus } from './page-result';
