@@ -273,6 +273,6 @@ describeEachDatabase('Loading into a named data source', (kind) => {
     expect(readFileSync(path, 'utf8')).toContain("a,-1,'=1+1,9007199254740993,2024-03-31,");
     await app.get(EntityImporter).import(Stock, path, { reset: true });
     const again = await runCommand(app, ['import:export', 'Stock', '--format', 'jsonl']);
-    expect(again.stdout).toBe(lines.stdout.replace('=1', "'=1"));
+    expect(again.stdout).toBe(lines.stdout);
   });
 });

@@ -10,7 +10,7 @@ const PAGE_ROWS = 2000;
 /** An entity's rows, in the order of its key. */
 export class EntityRows {
   readonly fields: string[];
-  private readonly columns: ExportedColumn[];
+  readonly columns: ExportedColumn[];
   /** The SQL of the columns to sort by. */
   private readonly order: string[];
 

@@ -1,9 +1,12 @@
-import { capitalise, exactNumber } from '@nestwright/kit/internal';
+import { capitalise } from '@nestwright/kit/internal';
 import { textSql } from '@nestwright/kit/internal/database';
 import type { DataSource } from 'typeorm';
 import { quote } from '../load/database/database';
 import { sqlTypeOf, valueKindOf, type ColumnMetadata } from '../load/entity/entity-column';
 import type { DatabaseKind } from '../load/load.types';
+import { holdsJson, isMysqlShape } from '../load/map/native-types';
+import { kindOf } from '../load/target';
+import { hexText, isoTime, itemValue, jsonOf, numberOf, singleOf } from './exported-values';
 
 export const ALIAS = 'exported';
 
@@ -12,10 +15,15 @@ export interface ExportedColumn {
   field: string;
   /** The column itself, in SQL. */
   name: string;
+  /** Whether text in it must be told from the JSON that it may look like. */
+  isJson: boolean;
   select: string;
   /** A value as `import:entities` would read it back. */
   value(raw: unknown): unknown;
 }
+
+type Reader = Pick<ExportedColumn, 'select' | 'value'>;
+type Driver = DataSource['driver'];
 
 function fieldOf(column: ColumnMetadata): string {
   const { isVirtual, relationMetadata: relation, referencedColumn } = column;
@@ -23,46 +31,65 @@ function fieldOf(column: ColumnMetadata): string {
   return relation.propertyPath + capitalise(referencedColumn.propertyPath);
 }
 
-/** `2024-01-02 03:04:05.600000+01` as `2024-01-02T03:04:05.6+01:00`. */
-function isoTime(text: string, database: DatabaseKind): string {
-  const iso = text
-    .replace(' ', 'T')
-    .replace(/(\.\d*?)0+(?!\d)/, '$1')
-    .replace(/\.(?!\d)/, '')
-    .replace(/(?<=T.*[+-]\d\d)$/, ':00')
-    .replace(/\+00:00$/, 'Z');
-  return database === 'sqlite' && !/Z$|T.*[+-]/.test(iso) ? `${iso}Z` : iso;
+/** For the types that the driver would read as another value. */
+function exactReader(
+  column: ColumnMetadata,
+  driver: Driver,
+  database: DatabaseKind,
+  name: string,
+): Reader | undefined {
+  const type = sqlTypeOf(column, driver);
+  const kind = valueKindOf(column, driver);
+  const asText = (read: (text: string) => unknown = String): Reader => ({
+    select: textSql(database, name),
+    value: (raw) => read(raw as string),
+  });
+
+  if (column.isArray && database === 'postgres') {
+    const items = (raw: unknown): unknown => {
+      if (Array.isArray(raw)) return raw.map(items);
+      return raw === null ? null : itemValue(raw as string, type, kindOf(type), column.enum);
+    };
+    return { select: `CAST(${name} AS text[])`, value: items };
+  }
+  if (kind === 'integer' && (database === 'sqlite' || /big|8/.test(type))) return asText(numberOf);
+  if (kind === 'datetime') return asText((text) => isoTime(text, database));
+  if (kind === 'date' || type === 'interval') return asText();
+  if (kind === 'decimal' && database !== 'sqlite') return asText();
+  if (holdsJson(type)) return asText(jsonOf);
+  // TypeORM would read the two corners of a cube as one point.
+  if (type === 'cube')
+    return asText((text) =>
+      text.includes('),') ? text : driver.prepareHydratedValue(text, column),
+    );
+  if (database !== 'mysql') return undefined;
+  // MySQL shows only six digits of a float.
+  if (type === 'float') return { select: `${name} + 0e0`, value: (raw) => singleOf(raw as number) };
+  if (isMysqlShape(type))
+    return { select: `CAST(${name} AS binary)`, value: (raw) => hexText(raw as Uint8Array) };
+  return undefined;
+}
+
+function hydrated(raw: unknown, column: ColumnMetadata, driver: Driver): unknown {
+  const value: unknown = driver.prepareHydratedValue(raw, column);
+  if (value instanceof Uint8Array) return hexText(value);
+  if (value == null || column.transformer) return value ?? null;
+  if (typeof value === 'number' && !Number.isFinite(value)) return String(value);
+  return valueKindOf(column, driver) === 'boolean' ? Boolean(value) : value;
 }
 
 export function exportedColumn(
   column: ColumnMetadata,
-  driver: DataSource['driver'],
+  driver: Driver,
   database: DatabaseKind,
 ): ExportedColumn {
   const name = quote(database, ALIAS, column.databaseName);
-  const field = fieldOf(column);
-  const kind = valueKindOf(column, driver);
-  const wide =
-    kind === 'integer' && (database === 'sqlite' || /big|8/.test(sqlTypeOf(column, driver)));
-  const exact =
-    wide || kind === 'date' || kind === 'datetime' || (kind === 'decimal' && database !== 'sqlite');
-  if (!exact || column.transformer) {
-    const value = (raw: unknown): unknown => {
-      const hydrated: unknown = driver.prepareHydratedValue(raw, column);
-      if (hydrated == null || column.transformer) return hydrated ?? null;
-      if (hydrated instanceof Uint8Array) return `\\x${Buffer.from(hydrated).toString('hex')}`;
-      return kind === 'boolean' ? Boolean(hydrated) : hydrated;
-    };
-    return { field, name, select: name, value };
-  }
-  const value = (raw: unknown): unknown => {
-    if (typeof raw !== 'string') return null;
-    return kind === 'datetime' ? isoTime(raw, database) : wide ? exactNumber(raw) : raw;
-  };
+  const described = { field: fieldOf(column), name, isJson: holdsJson(sqlTypeOf(column, driver)) };
+  const exact = column.transformer ? undefined : exactReader(column, driver, database, name);
+  if (!exact) return { ...described, select: name, value: (raw) => hydrated(raw, column, driver) };
   return {
-    field,
-    name,
-    select: textSql(database, name),
-    value,
+    ...described,
+    select: exact.select,
+    value: (raw) => (raw == null ? null : exact.value(raw)),
   };
 }

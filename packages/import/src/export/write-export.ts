@@ -1,18 +1,48 @@
 import { existsSync } from 'node:fs';
 import { csvLine } from '@nestwright/kit';
-import { stringifyJson } from '@nestwright/kit/internal';
+import { csvCell, stringifyJson } from '@nestwright/kit/internal';
 import { replaceFileWith } from '@nestwright/kit/internal/files';
 import { alreadyThere, cannotWrite } from '../output.errors';
+import { exactJsonText, hasLongNumbers } from '../read/parse-json';
 import type { EntityRows } from './entity-rows';
 import type { ExportOptions } from './export.types';
+import type { ExportedColumn } from './exported-column';
 
 type Write = (text: string) => Promise<void>;
 
-function cellOf(value: unknown): string {
-  if (value == null) return '';
+const jsonText = (value: unknown): string =>
+  hasLongNumbers(value) ? exactJsonText(value) : stringifyJson(value);
+
+function isJsonText(text: string): boolean {
+  try {
+    JSON.parse(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function textOf(value: unknown, { isJson }: ExportedColumn): string {
   if (value instanceof Date) return value.toISOString();
-  if (typeof value === 'string' || typeof value === 'bigint') return String(value);
-  return stringifyJson(value);
+  if (typeof value === 'bigint') return String(value);
+  // In a column of JSON, the string `12` must not come back as a number.
+  if (typeof value === 'string' && !(isJson && isJsonText(value))) return value;
+  return jsonText(value);
+}
+
+function csvRow(row: unknown[], columns: readonly ExportedColumn[]): string {
+  // Empty text is quoted, and NULL is not.
+  const cells = columns.map((column, at) =>
+    row[at] == null ? '' : csvCell(textOf(row[at], column)) || '""',
+  );
+  return `${cells.join(',') || '""'}\r\n`;
+}
+
+function jsonRow(row: unknown[], columns: readonly ExportedColumn[]): string {
+  if (!row.some(hasLongNumbers))
+    return `${stringifyJson(Object.fromEntries(columns.map(({ field }, at) => [field, row[at]])))}\n`;
+  const members = columns.map(({ field }, at) => `${JSON.stringify(field)}:${jsonText(row[at])}`);
+  return `{${members.join(',')}}\n`;
 }
 
 /** Writes the rows as CSV or JSONL, and gives their number. */
@@ -21,12 +51,9 @@ export async function writeExport(
   options: ExportOptions,
   write: Write,
 ): Promise<number> {
-  const { fields } = rows;
-  const jsonLine = (row: unknown[]): string =>
-    `${stringifyJson(Object.fromEntries(fields.map((field, at) => [field, row[at]])))}\n`;
-  const line = options.format === 'jsonl' ? jsonLine : (row: unknown[]) => csvLine(row.map(cellOf));
-  if (options.format !== 'jsonl') await write(csvLine(fields));
-  return rows.read(options, (page) => write(page.map(line).join('')));
+  const line = options.format === 'jsonl' ? jsonRow : csvRow;
+  if (options.format !== 'jsonl') await write(csvLine(rows.fields));
+  return rows.read(options, (page) => write(page.map((row) => line(row, rows.columns)).join('')));
 }
 
 export async function toStream<T>(

@@ -35,6 +35,8 @@ export interface TargetColumn {
   pick?: (cell: Cell) => Cell;
   /** Comes between the cell and the column, as a transformer does. */
   adapt?: (cell: Cell, reading: Reading) => Cell;
+  /** For a PostgreSQL array, the column that each item is a value of. */
+  item?: TargetColumn;
   /** The parameter for a `json` or `other` value. */
   prepare?: (value: unknown) => unknown;
   /** For a column without a zone, the minutes east of UTC in which its reader takes this instant. */
@@ -49,6 +51,8 @@ export interface Reading {
   pointIsDecimal?: boolean;
   /** Whether text that holds a JSON object or array stands for that object or array. */
   jsonInText?: boolean;
+  /** Set if `import:export` wrote the file, so that nothing in it is to be guessed. */
+  exportedAs?: 'csv' | 'jsonl';
   /** Set while the column has not been seen whole, so the above may yet change. */
   provisional?: boolean;
   /** The cell as `import:convert` would write it. */

@@ -47,8 +47,8 @@ export interface ReadOptions extends ValueOptions, ReadLimits {
   rootKey?: string;
 }
 
-/** `raw` turns typing and trimming off. */
-export type SourceOptions = ReadOptions & { raw?: boolean };
+/** `raw` turns typing and trimming off. `exportedAs` is set for a file that `import:export` wrote. */
+export type SourceOptions = ReadOptions & { raw?: boolean; exportedAs?: 'csv' | 'jsonl' };
 
 export function limitsOf(options: ReadLimits): Required<ReadLimits> {
   return {

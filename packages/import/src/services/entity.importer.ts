@@ -5,11 +5,13 @@ import { guardSqlite } from '@nestwright/kit/internal/database';
 import { appDataSources } from '@nestwright/kit/typeorm';
 import { ImportConvertStartedEvent } from '../convert/import-convert.events';
 import { rowHookOf } from '../convert/row-hook';
+import { EntityRows } from '../export/entity-rows';
 import { ImportOptions } from '../import.options';
 import { entityTarget } from '../load/entity/entity-target';
 import { findDataSource, findEntity } from '../load/entity/find-entity';
+import { optionsForFile } from '../load/entity/recognise-export';
 import type { EntityImportOptions, EntityImportResult } from '../load/load.types';
-import { openInput, type LoadInput } from '../load/run/load-input';
+import { isConverted, openInput, type LoadInput } from '../load/run/load-input';
 import { checkLoadOptions, loadRows } from '../load/run/load-rows';
 import { nameOf, withInputFile, type InputFile } from '../read/with-input-file';
 
@@ -34,12 +36,16 @@ export class EntityImporter {
   async import(
     entity: Type | string,
     file: InputFile,
-    options: EntityImportOptions = {},
+    given: EntityImportOptions = {},
   ): Promise<EntityImportResult> {
-    checkLoadOptions(options);
-    const dataSource = findDataSource(this.modules, options.dataSource ?? this.options.dataSource);
-    const target = entityTarget(dataSource, findEntity(dataSource, entity), options);
+    checkLoadOptions(given);
+    const dataSource = findDataSource(this.modules, given.dataSource ?? this.options.dataSource);
+    const metadata = findEntity(dataSource, entity);
+    const target = entityTarget(dataSource, metadata, given);
+    const { fields } = new EntityRows(dataSource, metadata);
     return withInputFile(file, async (path) => {
+      // A conversion may write the keys of an export, but its text is that of another file.
+      const options = isConverted(nameOf(file)) ? given : await optionsForFile(path, fields, given);
       const input = await openInput(path, nameOf(file), options);
       // Listeners have had their turn with a file that is converted already.
       const heard = options.listeners !== false && !input.converted;

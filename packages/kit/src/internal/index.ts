@@ -1,6 +1,7 @@
 // Unstable: for Nestwright's own packages only. Worker threads and browser models load this, so
 // nothing behind it may import Nest, Node or any other package.
 export { BOOLEAN_WORDS, inferBoolean, parseBoolean } from './booleans';
+export { csvCell, withoutFormulaGuard } from './csv-cell';
 export { isCalendarDay, isDay, localDay, parseInstant, splitIsoDate } from './dates';
 export { decodeDocument, EncodingError, lineOf } from './decode-text';
 export {

@@ -8,7 +8,7 @@ import { kindOf, type TargetColumn, type ValueKind } from '../target';
 import { declaredType, propertyValue } from './property-value';
 
 export type ColumnMetadata = EntityMetadata['columns'][number];
-export type EntityColumn = TargetColumn & { metadata: ColumnMetadata };
+export type EntityColumn = TargetColumn & { metadata: ColumnMetadata; database: DatabaseKind };
 type Driver = DataSource['driver'];
 
 export function sqlTypeOf(column: ColumnMetadata, driver: Driver): string {
@@ -96,6 +96,7 @@ export function entityColumn(
   const isOwnType = metadata.isDiscriminator && entity.tableType === 'entity-child';
   const column: EntityColumn = {
     metadata,
+    database,
     name: metadata.databaseName,
     property: metadata.propertyPath,
     aliases: isOwnType ? [] : aliasesOf(metadata),
@@ -117,6 +118,11 @@ export function entityColumn(
     prepare: (value): unknown => driver.preparePersistentValue(value, untransformed),
     utcOffset: utcOffsetOf(driver, database),
   };
+  if (metadata.isArray && database === 'postgres' && !metadata.transformer) {
+    const one = Object.create(metadata, { isArray: { value: false } }) as ColumnMetadata;
+    const prepare = (value: unknown): unknown => driver.preparePersistentValue(value, one);
+    column.item = { ...column, kind: valueKindOf(one, driver), prepare };
+  }
   column.initial = initialOf(column, entity, database);
   if (column.foreign) column.pick = (cell) => referencedKey(cell, metadata);
   if (metadata.transformer) {

@@ -1,6 +1,8 @@
+import { isDeepStrictEqual } from 'node:util';
 import { messageOf } from '@nestwright/kit';
 import type { EntityMetadata, ObjectLiteral } from 'typeorm';
-import { quote } from '../database/database';
+import { placeholder, quote } from '../database/database';
+import { isMysqlShape } from '../map/native-types';
 import type { MappedRow } from '../map/row.mapper';
 import { RowError, type Fault } from '../row.error';
 import type { TargetColumn } from '../target';
@@ -9,7 +11,8 @@ import { attempt } from '../write/savepoint';
 import type { TableWriter } from '../write/table.writer';
 import type { EntityColumn } from './entity-column';
 import type { EntitySession } from './entity-database';
-import { fillEntity } from './fill-entity';
+import { assignRow, unsetUnread } from './entity-relations';
+import { exactParametersOf, withExactParameters, type ExactParameters } from './exact-parameters';
 
 /** Saves each row as an entity, so that its hooks and the subscribers run. */
 export class HookWriter implements TableWriter {
@@ -43,16 +46,65 @@ export class HookWriter implements TableWriter {
   }
 
   private async save(row: MappedRow): Promise<void> {
+    const { manager } = this.session;
+    const found = await this.find(row);
+    this.assertSavable(row, found === null);
+    if (found) unsetUnread(found, this.metadata);
+    const entity = found ?? (this.metadata.create() as object);
+    await assignRow(entity, row, this.metadata, manager);
+    const exact = exactParametersOf(row);
+    await withExactParameters(manager.connection.driver, exact, () =>
+      found ? manager.save(this.metadata.target, entity) : this.insert(entity, row),
+    );
+    if (found) await this.writeFractions(entity, row, exact);
+  }
+
+  private assertSavable({ shape, values, ...row }: MappedRow, isNew: boolean): void {
+    if (this.session.kind !== 'mysql') return;
+    for (const column of shape.given) {
+      const value = values[shape.columns.indexOf(column)];
+      const isRenumbered = isNew && column.serial && value === 0;
+      if (!isRenumbered && !(isMysqlShape(column.type) && Buffer.isBuffer(value))) continue;
+      const why = isRenumbered
+        ? 'MySQL would renumber it when hooks run'
+        : 'a shape must be well-known text when hooks run';
+      throw new RowError(shape.mapper.fault('IMPORT_ROW_REFUSED', row, [column], why));
+    }
+  }
+
+  /** `save` compares times as `Date`s, and so misses a change in their last digits. */
+  private async writeFractions(
+    entity: ObjectLiteral,
+    { shape, values }: MappedRow,
+    exact: ExactParameters,
+  ): Promise<void> {
+    const { kind } = this.session;
+    const times = [...exact.values()].filter(
+      ({ column, value, parameter }) =>
+        (column.item ?? column).kind === 'datetime' &&
+        parameter !== null &&
+        column.updatable &&
+        !column.role &&
+        isDeepStrictEqual(column.metadata.getEntityValue(entity), value),
+    );
+    if (times.length === 0 || kind === 'sqlite') return;
+    const parameters: unknown[] = [];
+    const term = ({ name }: TargetColumn, operator: string, value: unknown): string =>
+      `${quote(kind, name)} ${operator} ${placeholder(kind, parameters.push(value))}`;
+    const set = times.map(({ column, parameter }) => term(column, '=', parameter));
+    const key = this.key.map((column) => term(column, '=', values[shape.columns.indexOf(column)]));
+    const differs = times.map(({ column, parameter }) => term(column, '<>', parameter));
+    await this.session.query(
+      `UPDATE ${quote(kind, ...this.metadata.tablePath.split('.'))} SET ${set.join(', ')} ` +
+        `WHERE ${key.join(' AND ')} AND (${differs.join(' OR ')})`,
+      parameters,
+    );
+  }
+
+  private async insert(entity: ObjectLiteral, row: MappedRow): Promise<void> {
     const { manager, kind } = this.session;
     const { target, columns } = this.metadata;
-    const found = await this.find(row);
-    const entity = fillEntity(found ?? (this.metadata.create() as object), row);
-    const id = row.shape.given.find(({ serial }) => serial);
-    if (!found && kind === 'mysql' && id && row.values[row.shape.columns.indexOf(id)] === 0) {
-      const why = 'MySQL would renumber it when hooks run';
-      throw new RowError(row.shape.mapper.fault('IMPORT_ROW_REFUSED', row, [id], why));
-    }
-    if (found || kind !== 'postgres' || !id) {
+    if (kind !== 'postgres' || !row.shape.given.some(({ serial }) => serial)) {
       await manager.save(target, entity);
       return;
     }
@@ -66,7 +118,10 @@ export class HookWriter implements TableWriter {
     if (this.key.length === 0) return null;
     const { manager, kind } = this.session;
     const { shape, values } = row;
-    const query = manager.createQueryBuilder(this.metadata.target, 'found').withDeleted();
+    const query = manager
+      .createQueryBuilder<ObjectLiteral>(this.metadata.target, 'found')
+      // As `findOne` does, this joins the eager relations.
+      .setFindOptions({ withDeleted: true, relationLoadStrategy: 'join' });
     const wanted = this.key.map((column) => values[shape.columns.indexOf(column)]);
     this.key.forEach(({ name }, n) => {
       query.andWhere(`${quote(kind, 'found', name)} = :key${n}`, { [`key${n}`]: wanted[n] });

@@ -1,7 +1,8 @@
 import { exactNumber, fitsDouble, sizeOfNumber } from '@nestwright/kit/internal';
-import { cellText, type Cell } from '../../read/source';
-import { isZoned, structured } from '../map/column-encoder';
+import { cellText, NumberText, type Cell } from '../../read/source';
+import { isZoned, jsonValue, structured } from '../map/column-encoder';
 import * as values from '../map/column-values';
+import { bytesOf, isReadAsObject, nativeTextTest } from '../map/native-types';
 import type { Reading } from '../target';
 import type { ColumnMetadata, EntityColumn } from './entity-column';
 
@@ -16,6 +17,11 @@ function exactly(number: string): number {
   throw new Error('the property is a number, which would round it');
 }
 
+function jsonProperty(cell: NonNullable<Cell>, reading: Reading): unknown {
+  const value = jsonValue(cell, reading);
+  return value instanceof NumberText ? exactNumber(value.text) : value;
+}
+
 /** With a transformer the column's type says little, so the property's or the file's leads. */
 function beforeTransformer(
   column: EntityColumn,
@@ -25,7 +31,9 @@ function beforeTransformer(
   const reflected = declaredType(column.metadata) ?? Object;
   const declared = reflected === Object && column.kind === 'datetime' ? Date : reflected;
   if (declared === String && column.kind === 'text') return cellText(cell);
-  if (column.kind === 'json') return structured(cell, reading);
+  if (column.kind === 'json') return jsonProperty(cell, reading);
+  const bytes = declared !== String && bytesOf(cell, column.type, column.database);
+  if (bytes) return bytes;
   if (declared === Date || declared === Number || declared === BigInt || declared === Boolean) {
     if (values.isBlank(cell)) return null;
     if (declared === Boolean) return values.toBoolean(cell);
@@ -52,17 +60,43 @@ function dateFor(iso: string, column: EntityColumn): Date {
   return new Date(instant.getTime() - utcOffset(near) * 60_000);
 }
 
+const LATEST_TIME = 8.64e15;
+const YEAR_ZERO = '0000-01-01T00:00:00Z';
+
+/** The nearest that a property comes to an infinite date, a zero date or the like. */
+function nativeProperty({ kind, metadata }: EntityColumn, text: string): unknown {
+  const declared = declaredType(metadata);
+  if (kind === 'float') return Number(text);
+  const holdsDate = kind === 'datetime' ? declared !== String : declared === Date;
+  if (!holdsDate) return text;
+  if (text.endsWith('infinity')) return new Date(text.startsWith('-') ? -LATEST_TIME : LATEST_TIME);
+  return /^\d{5}/.test(text) ? new Date(LATEST_TIME - 1) : new Date(YEAR_ZERO);
+}
+
+function itemsProperty(item: EntityColumn, value: unknown, reading: Reading): unknown {
+  if (!Array.isArray(value) || item.kind === 'json') return value;
+  const ofItems: Reading = { ...reading, decimal: '.', provisional: false, jsonInText: false };
+  return value.map((one: Cell) =>
+    Array.isArray(one) ? itemsProperty(item, one, reading) : propertyValue(item, one, ofItems),
+  );
+}
+
 /** A cell as the entity's property would hold it. */
 export function propertyValue(column: EntityColumn, cell: Cell, reading: Reading): unknown {
   const { metadata, kind, type } = column;
   if (cell == null) return null;
   if (metadata.transformer) return beforeTransformer(column, cell, reading);
-  if (kind === 'json') return structured(cell, reading);
+  if (column.item)
+    return itemsProperty(column.item as EntityColumn, jsonValue(cell, reading), reading);
+  if (kind === 'json') return jsonProperty(cell, reading);
   if (kind === 'text') {
     const text = cellText(cell);
     return metadata.enum?.find((member) => String(member) === text) ?? text;
   }
+  if (typeof cell === 'string' && nativeTextTest(column, column.database, reading)?.(cell))
+    return nativeProperty(column, cell);
   if (values.isBlank(cell)) return null;
+  if (kind === 'float' && (cell === 'Infinity' || cell === '-Infinity')) return Number(cell);
   const declared = declaredType(metadata);
   switch (kind) {
     case 'boolean':
@@ -76,7 +110,13 @@ export function propertyValue(column: EntityColumn, cell: Cell, reading: Reading
       return declared === String ? iso : dateFor(iso, column);
     }
     case 'other':
-      return structured(cell, reading);
+      if (isReadAsObject(type) && typeof cell === 'string' && /^[[{]/.test(cell))
+        return jsonProperty(cell, { exportedAs: 'csv' });
+      if (reading.exportedAs && type === 'year') return Number(cellText(cell));
+      return (
+        bytesOf(cell, type, column.database) ??
+        (reading.exportedAs ? cell : structured(cell, reading))
+      );
     default: {
       const read = kind === 'integer' ? values.toInteger : values.toNumber;
       const number = read(typeof cell === 'boolean' ? +cell : cell, reading);

@@ -1,9 +1,10 @@
 import { exactNumber, fitsDouble } from '@nestwright/kit/internal';
-import { parseJson } from '../../read/parse-json';
+import { exactJsonText, hasLongNumbers, parseJson } from '../../read/parse-json';
 import { cellText, NumberText, type Cell } from '../../read/source';
 import type { DatabaseKind } from '../load.types';
 import type { Reading, TargetColumn, ValueKind } from '../target';
 import * as values from './column-values';
+import { arrayLiteral, bytesOf, holdsJson, isReadAsObject, nativeTextTest } from './native-types';
 
 export type Encoder = (cell: Cell) => unknown;
 type Store = (cell: NonNullable<Cell>) => unknown;
@@ -48,7 +49,10 @@ const integer: StoreFactory = (column, database, reading) => {
   };
 };
 
-const float: StoreFactory = (_column, _database, reading) => (cell) => {
+const float: StoreFactory = (_column, database, reading) => (cell) => {
+  // SQLite has no word for it, but takes a number that is too large.
+  if (database === 'sqlite' && reading.exportedAs && /^-?Infinity$/.test(cellText(cell)))
+    return cellText(cell).replace('Infinity', '9e999');
   const exact = cell instanceof NumberText ? Number(cell.text) : cell;
   const number = typeof exact === 'number' ? exact : Number(values.toNumber(cell, reading));
   if (!Number.isFinite(number)) throw new Error('it is out of range');
@@ -91,10 +95,45 @@ const datetime: StoreFactory = (column, database, reading) => {
   };
 };
 
-const json: StoreFactory =
-  ({ prepare = JSON.stringify }, _database, reading) =>
-  (cell) =>
-    prepare(structured(cell, reading));
+const array = (item: TargetColumn, reading: Reading): Store => {
+  const exportedAs = reading.exportedAs && 'jsonl';
+  const store = storer(item, 'postgres', {
+    decimal: '.',
+    dateOrder: reading.dateOrder,
+    exportedAs,
+  });
+  return (cell) => {
+    const items = jsonValue(cell, reading);
+    return Array.isArray(items) ? arrayLiteral(items, item.type, store) : cellText(cell);
+  };
+};
+
+const json: StoreFactory = ({ item, type, prepare = JSON.stringify }, _database, reading) => {
+  if (item) return array(item, reading);
+  return (cell) => {
+    const value = jsonValue(cell, reading);
+    if (holdsJson(type) && hasLongNumbers(value)) return exactJsonText(value);
+    return prepare(value instanceof NumberText ? exactNumber(value.text) : value);
+  };
+};
+
+const other: StoreFactory =
+  ({ type, prepare }, database, reading) =>
+  (cell) => {
+    const bytes = bytesOf(cell, type, database);
+    if (bytes) return bytes;
+    // MySQL takes the text `0` for the year 2000.
+    if (type === 'year' && cell === '0' && reading.exportedAs) return 0;
+    if (!prepare) return cellText(cell);
+    if (database !== 'postgres' || !isReadAsObject(type))
+      return prepare(cell instanceof NumberText ? cell.text : cell);
+
+    const value = typeof cell === 'string' && /^[[{]/.test(cell) ? parsed(cell) : cell;
+    if (typeof value === 'string') return value;
+    const { x, y, radius } = value as Partial<Record<string, number>>;
+    if (type === 'point') return `(${x},${y})`;
+    return type === 'circle' ? `<(${x},${y}),${radius}>` : prepare(value);
+  };
 
 const STORES: Record<ValueKind, StoreFactory> = {
   text,
@@ -105,25 +144,33 @@ const STORES: Record<ValueKind, StoreFactory> = {
   json,
   boolean: () => (cell) => Number(values.toBoolean(cell)),
   date: (_column, _database, reading) => (cell) => values.toDate(cell, reading),
-  other:
-    ({ prepare }) =>
-    (cell) =>
-      prepare ? prepare(cell instanceof NumberText ? cell.text : cell) : cellText(cell),
+  other,
 };
+
+/** The value that text holds as JSON, or else the text. */
+function parsed(text: string): unknown {
+  try {
+    // One level down, big numbers come back as strings.
+    const list = parseJson(`[${text}]`) as unknown[];
+    return list.length === 1 ? list[0] : text;
+  } catch {
+    return text;
+  }
+}
 
 /** A cell as a JSON value. A delimited file holds objects and arrays as text. */
 export function structured(cell: NonNullable<Cell>, reading: Reading): unknown {
   if (cell instanceof NumberText) return exactNumber(cell.text);
   if (typeof cell !== 'string' || !/^[[{]/.test(cell)) return cell;
   if (reading.provisional) throw new values.NeedsWholeColumn();
-  if (!reading.jsonInText) return cell;
-  try {
-    // One level down, big numbers come back as strings.
-    const parsed = parseJson(`[${cell}]`) as unknown[];
-    return parsed.length === 1 ? parsed[0] : cell;
-  } catch {
-    return cell;
-  }
+  return reading.jsonInText ? parsed(cell) : cell;
+}
+
+/** As `structured()`, for a column of JSON or of lists. A number may come back as `NumberText`. */
+export function jsonValue(cell: NonNullable<Cell>, reading: Reading): unknown {
+  if (cell instanceof NumberText || reading.exportedAs === 'jsonl') return cell;
+  if (reading.exportedAs === 'csv' && typeof cell === 'string') return parsed(cell);
+  return structured(cell, reading);
 }
 
 /** From a value to the parameter for its column. It throws where the database would change it. */
@@ -132,7 +179,10 @@ export function storer(column: TargetColumn, database: DatabaseKind, reading: Re
   if (column.kind === 'text' || column.kind === 'json') {
     return (cell) => (cell == null ? null : store(cell));
   }
-  return (cell) => (cell == null || values.isBlank(cell) ? null : store(cell));
+  const encode: Encoder = (cell) => (cell == null || values.isBlank(cell) ? null : store(cell));
+  const isNative = nativeTextTest(column, database, reading);
+  if (!isNative) return encode;
+  return (cell) => (typeof cell === 'string' && isNative(cell) ? cell : encode(cell));
 }
 
 /** From a cell to its parameter. The column's type leads, so `1.50` stays `1.50` in a text column. */

@@ -4,7 +4,7 @@ import { fieldNames } from '../../profile/field-names';
 import { judgeColumns, type Column } from '../../profile/judge-columns';
 import type { Row } from '../../profile/row.profiler';
 import { typedValue } from '../../profile/typed-value';
-import type { ReadOptions } from '../../read/read.options';
+import type { SourceOptions } from '../../read/read.options';
 import { NumberText, type Cell, type Source, type SourceRow } from '../../read/source';
 import type { Reading, Target } from '../target';
 import type { Header } from './match-headers';
@@ -36,7 +36,7 @@ export class RowShaper {
   constructor(
     private readonly source: Source,
     private readonly target: Target,
-    private readonly options: ReadOptions,
+    private readonly options: SourceOptions,
     readonly listener?: RowHook,
   ) {
     const { columns } = target;
@@ -169,6 +169,7 @@ export class RowShaper {
       dateOrder: column?.dateOrder ?? this.options.dateOrder,
       pointIsDecimal: delimiter === undefined || delimiter === ',',
       jsonInText: column?.type === 'string' && !this.target.typed,
+      exportedAs: this.options.exportedAs,
       typed: column && ((cell) => typedValue(cell, column)),
     };
   }

@@ -1,3 +1,4 @@
+import { hasLongNumbers } from '../../read/parse-json';
 import { NumberText, type Cell } from '../../read/source';
 import type { RowMapper } from '../map/row.mapper';
 import type { Fault } from '../row.error';
@@ -23,7 +24,7 @@ function isJson(value: unknown): boolean {
 /** Turns batches into text and back, within one process. A row is mapped again from its cells. */
 export class BatchCodec {
   private readonly mappers: RowMapper[] = [];
-  /** What only a listener can make, such as an entity, stays in memory. */
+  /** What only a listener can make, such as an entity, and JSON with long numbers stay in memory. */
   private readonly held: unknown[] = [];
 
   encode({ rows, faults }: Batch): string {
@@ -52,7 +53,9 @@ export class BatchCodec {
     if (isScalar(cell)) return cell;
     if (cell === undefined) return ['absent'];
     if (cell instanceof NumberText) return ['number', cell.text];
-    return isJson(cell) ? ['json', cell] : ['held', this.held.push(cell) - 1];
+    return isJson(cell) && !hasLongNumbers(cell)
+      ? ['json', cell]
+      : ['held', this.held.push(cell) - 1];
   }
 
   private unpack(cell: PackedCell): Cell {

@@ -34,6 +34,10 @@ export interface LoadInput {
 
 const profilePathOf = (file: string): string => file.replace(/jsonl$/, 'profile.json');
 
+/** Whether `import:convert` wrote this file, even if it was edited afterwards. */
+export const isConverted = (file: string): boolean =>
+  file.endsWith('.jsonl') && existsSync(profilePathOf(file));
+
 /** The profile that `import:convert` wrote with this file, unless the file changed afterwards. */
 export async function profileBeside(file: string): Promise<ImportProfile | undefined> {
   if (!file.endsWith('.jsonl')) return undefined;
@@ -80,7 +84,7 @@ export async function openInput(
     dataset: options.dataset ?? datasetOf(file),
     source,
     profile,
-    converted: file.endsWith('.jsonl') && existsSync(profilePathOf(file)),
+    converted: isConverted(file),
     rowCount: Math.min(rows, options.limit ?? Infinity),
   };
 }

@@ -100,6 +100,10 @@ export class CellList {
     return notes & ESCAPED ? this.unescape(text) : text;
   }
 
+  isQuoted(index: number): boolean {
+    return this.bytes[(this.starts[index] as number) - 1] === QUOTE;
+  }
+
   texts(): string[] {
     return Array.from({ length: this.count }, (_, index) => this.text(index));
   }

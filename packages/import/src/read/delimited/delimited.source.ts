@@ -104,6 +104,7 @@ export async function delimitedSource(file: TextFile, options: SourceOptions): P
     comment,
     allComments: !!given,
     raw,
+    isExport: options.exportedAs === 'csv',
     limits,
   };
 

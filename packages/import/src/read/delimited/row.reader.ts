@@ -1,3 +1,4 @@
+import { withoutFormulaGuard } from '@nestwright/kit/internal';
 import type { Layout } from '../layout';
 import type { ReadLimits } from '../read.options';
 import { overLimit, refusal } from '../refusals';
@@ -20,6 +21,8 @@ export interface DelimitedPlan {
   /** Whether a line that starts like a comment is one even if it has the cells of a row. */
   allComments: boolean;
   raw: boolean;
+  /** Whether `""` is empty text, and an apostrophe before a formula is no part of the cell. */
+  isExport?: boolean;
   limits: Required<ReadLimits>;
 }
 
@@ -117,7 +120,9 @@ export class RowReader {
     const values: Cell[] = [];
     for (let index = 0; index < Math.min(cells.count, this.width); index++) {
       const text = cells.text(index);
-      values.push(text === '' && !plan.raw ? null : text);
+      if (plan.isExport)
+        values.push(text === '' && !cells.isQuoted(index) ? null : withoutFormulaGuard(text));
+      else values.push(text === '' && !plan.raw ? null : text);
     }
     return { line: this.scanner.line, cells: values };
   }
