@@ -35,3 +35,18 @@ it('needs the copy of the build in production', async () => {
   await expect(built().boot()).rejects.toThrow('NewsModule needs the folder');
   env.restore();
 });
+
+it("finds a bundled module's copied templates and assets below the bundle", async () => {
+  const root = tempDir({
+    'package.json': '{ "name": "shop" }',
+    'dist/main.js': '',
+    'dist/news/templates/page.njk': "{{ asset('news/page.css') }}",
+    'dist/news/assets/page.css': '',
+  });
+  const index = { formatVersion: 1, files: {}, folders: ['templates', 'assets'] };
+  @Kit({ dir: join(root, 'dist'), bundledFrom: 'apps/shop/src/news', index })
+  class NewsModule extends AbstractUxModule {}
+
+  const templates = (await bootContext({ imports: [NewsModule] })).get(TemplateRenderer);
+  expect(templates.render('@News/page.njk')).toMatch(/\/news\/page.*\.css/);
+});

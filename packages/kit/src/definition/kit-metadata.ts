@@ -40,4 +40,6 @@ export interface KitMetadata<
   entities?: boolean | KitEntitiesMetadata;
   /** The file written by `kit:index`. With it, no code is looked for on disk. */
   index?: KitIndex;
+  /** For a bundled module: its source folder, from the project's root. Its templates and assets are found by it. */
+  bundledFrom?: string;
 }

@@ -3,6 +3,7 @@ import type { Type } from '@nestjs/common';
 import type { KitMetadata } from '../definition/kit-metadata';
 import { moduleSlug, packageNameAt, shortName } from '../definition/module-names';
 import { NestwrightError } from '../errors/nestwright.error';
+import { copiedFolder } from './bundled-folder';
 import { ASSETS, TEMPLATES } from './conventions';
 import { isDirectory } from './list-files';
 import { sourceFolderOf } from './source-folder';
@@ -11,7 +12,8 @@ export const SERVES_ASSETS = 'nestwright:serves-assets';
 
 export const COPY_REMEDY =
   'If the build left it behind, add "**/templates/**/*" and "**/assets/**/*" to ' +
-  'compilerOptions.assets in nest-cli.json.';
+  "compilerOptions.assets in nest-cli.json. In a bundle, also name the module's source folder in " +
+  '@Kit({ bundledFrom }).';
 
 export interface NamespacedFolder {
   namespace: string;
@@ -35,9 +37,10 @@ function checked(type: Type, folder: NamespacedFolder, pattern: RegExp): Namespa
 }
 
 /** One of a module's folders, in its source if that is at hand. A build step may add to `dir` alone. */
-function liveFolder({ dir }: KitMetadata, name: string): string {
-  const inSource = resolve(sourceFolderOf(resolve(dir)) ?? dir, name);
-  return isDirectory(inSource) ? inSource : resolve(dir, name);
+function liveFolder({ dir, bundledFrom }: KitMetadata, name: string): string {
+  const source = sourceFolderOf(resolve(dir), bundledFrom);
+  if (source && isDirectory(resolve(source, name))) return resolve(source, name);
+  return (bundledFrom && copiedFolder(dir, bundledFrom, name)) || resolve(dir, name);
 }
 
 export function templatesFolder(type: Type, metadata: KitMetadata): NamespacedFolder | undefined {
@@ -53,7 +56,7 @@ export function templatesFolder(type: Type, metadata: KitMetadata): NamespacedFo
 export function assetsFolder(type: Type, metadata: KitMetadata): NamespacedFolder | undefined {
   const { assetPackage = Reflect.hasMetadata(SERVES_ASSETS, type) } = metadata;
   if (assetPackage === false) return undefined;
-  const dir = resolve(metadata.dir);
+  const dir = resolve(metadata.bundledFrom ?? metadata.dir);
   const namespace =
     assetPackage === true ? (packageNameAt(dir) ?? moduleSlug(type.name)) : assetPackage;
   return checked(

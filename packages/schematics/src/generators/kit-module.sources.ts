@@ -1,24 +1,27 @@
-import type { Names } from '../project/names';
+import { quote, type Names } from '../project/names';
 
 interface Model extends Names {
   /** Whether the module has a page and assets. */
   ux: boolean;
+  /** The module's folder, if the app is bundled. */
+  bundledFrom?: string;
   kit: string;
 }
 
 export function module(
-  { pascal, ux, kit }: Model,
+  { pascal, ux, bundledFrom, kit }: Model,
   esm: boolean,
   importOptions: string,
   importIndex: string | false,
 ): string {
+  const source = bundledFrom ? `\n  bundledFrom: ${quote(bundledFrom)},` : '';
   const base = ux ? 'AbstractUxModule' : 'AbstractKitModule';
   return `\
 import { ${base}, Kit } from '${kit}';
 ${importOptions}${importIndex ? `\n${importIndex}` : ''}
 
 @Kit({
-  dir: ${esm ? 'import.meta.dirname' : '__dirname'},${importIndex ? '\n  index: kitIndex,' : ''}
+  dir: ${esm ? 'import.meta.dirname' : '__dirname'},${source}${importIndex ? '\n  index: kitIndex,' : ''}
   options: ${pascal}Options,
 })
 export class ${pascal}Module extends ${base}<${pascal}Options> {}

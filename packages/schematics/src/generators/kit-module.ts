@@ -5,7 +5,7 @@ import type { App } from '../project/app';
 import { hostOf, moduleIn } from '../project/find-module';
 import { classEntry } from '../project/host-module';
 import { namesOf } from '../project/names';
-import { copyAtBuild } from '../project/nest-config';
+import { copyAtBuild, isBundled, nestConfig } from '../project/nest-config';
 import * as sources from './kit-module.sources';
 
 function createModule(app: App, ux: boolean): void {
@@ -26,7 +26,8 @@ function createModule(app: App, ux: boolean): void {
   }
   const host = hostOf(app, posix.dirname(dir));
   app.packages.need('class-validator');
-  const model = { ...names, ux, kit: app.packages.ours('kit') };
+  const bundledFrom = isBundled(nestConfig(app.files)) ? dir : undefined;
+  const model = { ...names, ux, bundledFrom, kit: app.packages.ours('kit') };
   const importOptions = (from: string): string =>
     app.importLine(`${names.pascal}Options`, from, options);
   const importIndex = app.wantsIndex && app.importLine('kitIndex', module, `${dir}/${INDEX_FILE}`);
@@ -39,7 +40,7 @@ function createModule(app: App, ux: boolean): void {
     app.files.create(`${dir}/templates/index.njk`, sources.page(model));
     app.files.create(`${dir}/assets/index.js`, sources.SCRIPT);
     app.files.create(`${dir}/assets/index.css`, sources.STYLES);
-    copyAtBuild(app.files);
+    copyAtBuild(app.files, app.sourceRoot);
   }
   if (app.wantsIndex) app.files.index(dir);
   if (host.isKit) host.add('requires', classEntry(className, module));

@@ -1,9 +1,9 @@
 import type { App } from '../project/app';
+import { addCommandsScript } from '../project/commands-build';
 import { importOnce, rootModule } from '../project/find-module';
 import { classEntry } from '../project/host-module';
 import { quote } from '../project/names';
-import { copyAtBuild } from '../project/nest-config';
-import type { Manifest } from '../project/packages';
+import { copyAtBuild, nestConfig } from '../project/nest-config';
 import { createRootSpec } from '../project/root-spec';
 
 const specSource = (kit: string, rootImport: string, root: string): string => `\
@@ -34,11 +34,9 @@ describe('the command line', () => {
 });
 `;
 
-export function setup(app: App): void {
-  const { files, packages, manifest } = app;
-  const kit = packages.ours('kit');
+function createEntry(app: App, cli: string, kit: string): void {
+  const { files, manifest } = app;
   const root = rootModule(app);
-  const cli = `${root.dir}/cli.ts`;
   const program = quote(manifest.name?.replace(/^@.*\//, '') ?? 'app');
 
   files.create(
@@ -50,11 +48,18 @@ ${app.esm ? 'await' : 'void'} runCli(${root.className}, { name: ${program} });
 `,
   );
   createRootSpec(app, cli, (rootImport, name) => specSource(kit, rootImport, name));
+}
+
+export function setup(app: App): void {
+  const { files, packages } = app;
+  const kit = packages.ours('kit');
+  const cli = `${rootModule(app).dir}/cli.ts`;
+  // An app that has become a monorepo is set up again, for the build alone.
+  const isAgain = nestConfig(files).projects && files.read(cli)?.includes('runCli(');
+  if (!isAgain || app.options.force) createEntry(app, cli, kit);
 
   importOnce(app, classEntry('KitModule', kit, '.forRoot()'));
-  copyAtBuild(files);
-  files.updateJson<Manifest>('package.json', (changed) => {
-    (changed.scripts ??= {}).cli ??= 'nest start --entryFile cli --';
-  });
-  app.notes.push('`npm run cli` builds the app and lists its commands.');
+  copyAtBuild(files, app.sourceRoot);
+  const script = addCommandsScript(app);
+  app.notes.push(`\`npm run ${script}\` builds the app and lists its commands.`);
 }

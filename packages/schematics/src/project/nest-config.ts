@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import { NestwrightError } from '@nestwright/kit';
 import type { Files } from './files';
 
@@ -7,8 +8,10 @@ const COPIED = ['**/templates/**/*', '**/assets/**/*'];
 interface NestProject {
   type?: string;
   sourceRoot?: string;
+  entryFile?: string;
   compilerOptions?: {
     assets?: (string | { include?: string })[];
+    deleteOutDir?: boolean;
     webpack?: boolean;
     builder?: string | { type?: string };
   };
@@ -24,6 +27,9 @@ const configFile = (files: Files): string =>
 
 export const nestConfig = (files: Files): NestConfig =>
   files.readJson<NestConfig>(configFile(files)) ?? {};
+
+export const updateNestConfig = (files: Files, change: (config: NestConfig) => void): void =>
+  files.updateJson(configFile(files), change);
 
 export function sourceRootOf({ sourceRoot, projects = {} }: NestConfig, project?: string): string {
   if (project === undefined) return sourceRoot ?? 'src';
@@ -47,15 +53,19 @@ export function isBundled(config: NestConfig): boolean {
   });
 }
 
-/** Makes `nest build` copy the modules' templates and assets. */
-export function copyAtBuild(files: Files): void {
-  files.updateJson<NestConfig>(configFile(files), (config) => {
+/** Makes `nest build` copy the templates and assets of the modules below `sourceRoot`. */
+export function copyAtBuild(files: Files, sourceRoot: string): void {
+  updateNestConfig(files, (config) => {
+    // An app's bundle takes in a library's code, and only the app's own source root is searched.
+    const isInlined = isBundled(config) && libraryRoots(config).includes(sourceRoot);
+    const from = isInlined ? posix.relative(sourceRootOf(config), sourceRoot) : '';
+    const wanted = COPIED.map((glob) => posix.join(from, glob));
     // A project's own list replaces the shared one.
     const own = Object.values(config.projects ?? {}).filter((one) => one.compilerOptions?.assets);
     for (const project of [config, ...own]) {
       const assets = ((project.compilerOptions ??= {}).assets ??= []);
       const globs = assets.map((asset) => (typeof asset === 'string' ? asset : asset.include));
-      assets.push(...COPIED.filter((glob) => !globs.includes(glob)));
+      assets.push(...wanted.filter((glob) => !globs.includes(glob)));
     }
   });
 }
