@@ -2,10 +2,12 @@
 import { mkdirSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { checkMonorepo, checkWatchMode } from './packaging/app-builds.mjs';
 import { checkEmptyFolder } from './packaging/empty-folder.mjs';
 import { checkGrownApp } from './packaging/grown-app.mjs';
 import { checkNestAdd } from './packaging/nest-add.mjs';
 import { readJson } from './packaging/packages.mjs';
+import { checkPnpm } from './packaging/pnpm-install.mjs';
 import { Shell } from './packaging/shell.mjs';
 import { checkStockApp } from './packaging/stock-app.mjs';
 import { npm, root } from './workspace.mjs';
@@ -23,6 +25,11 @@ const CHECKS = {
   'nest12-cjs': (shell) => checkStockApp(shell, { nest: 12, node: 24, cjs: true }),
   grown11: (shell) => checkGrownApp(shell, { nest: 11 }),
   grown12: (shell) => checkGrownApp(shell, { nest: 12 }),
+  watch11: (shell) => checkWatchMode(shell, { nest: 11 }),
+  watch12: (shell) => checkWatchMode(shell, { nest: 12 }),
+  monorepo11: (shell) => checkMonorepo(shell, { nest: 11 }),
+  monorepo12: (shell) => checkMonorepo(shell, { nest: 12 }),
+  pnpm: checkPnpm,
   'nest-add': checkNestAdd,
   empty: (shell) => checkEmptyFolder(shell, { rootTarball }),
 };

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { readdirSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { workspacePackages } from './packages.mjs';
 
@@ -9,12 +9,15 @@ export async function checkEmptyFolder(shell, { rootTarball }) {
   writeFileSync(join(shell.cwd, 'data.csv'), 'id,city\n1,Lisbon\n2,Oslo\n');
   await shell.run(`npm install '${rootTarball}'`);
 
-  await shell.run('npx nestwright import:load data.csv --database sqlite:data.db');
-  const query = "require('better-sqlite3')('data.db').prepare('select city from data').all()";
-  assert.match(await shell.run(`node -p "${query}"`), /Lisbon[^]*Oslo/);
+  assert.ok(!existsSync(join(shell.cwd, 'node_modules/better-sqlite3')), 'SQLite came along');
 
   const url = await shell.serve('npx nestwright import:browse data.csv', /http:\S+(?=\s)/);
   assert.match(await (await fetch(url)).text(), /Lisbon/);
+
+  await shell.run('npm install better-sqlite3@12');
+  await shell.run('npx nestwright import:load data.csv --database sqlite:data.db');
+  const query = "require('better-sqlite3')('data.db').prepare('select city from data').all()";
+  assert.match(await shell.run(`node -p "${query}"`), /Lisbon[^]*Oslo/);
 
   const packages = workspacePackages();
   const ids = packages.flatMap(({ entries }) => entries.map(({ id }) => id));

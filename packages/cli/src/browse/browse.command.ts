@@ -3,8 +3,10 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { ReadFlags, TableLoader } from '@nestwright/import';
+import { SQLITE_DRIVER } from '@nestwright/import/internal';
 import { Argument, AsCommand, Option, type Command, type CommandIo } from '@nestwright/kit';
 import { Max, Min } from 'class-validator';
+import { chooseDriver } from './choose-driver';
 
 class BrowseInput extends ReadFlags {
   @Argument({ description: 'Any file that import:convert reads, or - for stdin' })
@@ -29,9 +31,11 @@ export class BrowseCommand implements Command<BrowseInput> {
     try {
       const database = join(dir, 'data.sqlite');
       const rejected = join(dir, 'rejected.jsonl');
+      const driver = await chooseDriver();
       const progress = io.progress('Loading');
       const loaded = await this.loader.load(file, {
         ...flags,
+        ...{ [SQLITE_DRIVER]: driver },
         database: `sqlite:${database}`,
         table: 'data',
         // There is no earlier load to warn about.
@@ -48,7 +52,7 @@ export class BrowseCommand implements Command<BrowseInput> {
       // The other commands need no pages and no HTTP.
       const { serveDataset } = await import('./serve-dataset.js');
       const server = await serveDataset(
-        { name: file === '-' ? 'stdin' : basename(file), database, loaded },
+        { name: file === '-' ? 'stdin' : basename(file), database, driver, loaded },
         port,
       );
       const stopped = Promise.race(

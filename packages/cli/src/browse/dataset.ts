@@ -1,7 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { createInterface } from 'node:readline';
 import type { FieldProfile, Rejection, TableLoadResult } from '@nestwright/import';
-import { requirePeer } from '@nestwright/kit';
 import {
   SqliteGridSource,
   type FacetValue,
@@ -9,9 +8,9 @@ import {
   type GridColumn,
   type ListQuery,
 } from '@nestwright/ui';
-import type Database from 'better-sqlite3';
 import { columnOf } from './column-of';
 import { numberKey } from './number-key';
+import type { ScratchConnection, ScratchDriver } from './scratch-connection';
 
 const MAX_FACETS = 8;
 
@@ -19,6 +18,7 @@ const MAX_FACETS = 8;
 export interface LoadedFile {
   name: string;
   database: string;
+  driver: ScratchDriver;
   loaded: TableLoadResult;
 }
 
@@ -53,7 +53,7 @@ function keyed(query: ListQuery): ListQuery {
 
 /** The rows of a loaded file, for a grid. */
 export class Dataset extends SqliteGridSource<Row> {
-  private readonly connection: Database.Database;
+  private readonly connection: ScratchConnection;
   private readonly fields: Map<string, FieldProfile>;
 
   constructor(readonly file: LoadedFile) {
@@ -68,11 +68,7 @@ export class Dataset extends SqliteGridSource<Row> {
       .slice(0, MAX_FACETS);
     const columns = profile.fields.map((field) => columnOf(field, facets.includes(field)));
 
-    const connection = new (requirePeer<typeof Database>(
-      'better-sqlite3',
-      'import:browse',
-      __filename,
-    ))(file.database);
+    const connection = new file.driver(file.database);
     connection.function('number_key', { deterministic: true }, (text: string | null) =>
       text === null ? null : numberKey(text),
     );

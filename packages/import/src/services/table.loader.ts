@@ -5,6 +5,7 @@ import { datasetOf } from '../convert/data-file';
 import { ImportConvertRowEvent } from '../convert/import-convert.events';
 import { ImportOptions } from '../import.options';
 import { openDatabase } from '../load/database/open-database';
+import { SQLITE_DRIVER, type WithSqliteDriver } from '../load/database/sqlite-driver';
 import type { TableLoadOptions, TableLoadResult } from '../load/load.types';
 import { openInput, profileBeside } from '../load/run/load-input';
 import { checkLoadOptions } from '../load/run/load-rows';
@@ -30,7 +31,8 @@ export class TableLoader {
     const { dataset = datasetOf(name) } = options;
     // A wrong table or database is refused before the file is read.
     tableName(dataset, options.table);
-    const database = await openDatabase(options.database);
+    const driver = (options as WithSqliteDriver)[SQLITE_DRIVER];
+    const database = await openDatabase(options.database, driver);
     try {
       return await withInputFile(file, (path) =>
         this.withProfile(path, name, { ...options, dataset }, (input) =>

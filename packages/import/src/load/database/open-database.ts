@@ -3,6 +3,7 @@ import { dirname } from 'node:path';
 import { messageOf, NestwrightError, requirePeer } from '@nestwright/kit';
 import type { DatabaseKind } from '../load.types';
 import type { Database, Session } from './database';
+import type { SqliteDriver } from './sqlite-driver';
 
 type Connection = Session & { close(): Promise<void> };
 
@@ -19,12 +20,10 @@ function kindOfUrl(url: string): DatabaseKind {
   );
 }
 
-function openSqlite(url: string): Connection {
-  const Sqlite = requirePeer<typeof import('better-sqlite3')>(
-    'better-sqlite3',
-    'SQLite',
-    __filename,
-  );
+function openSqlite(
+  url: string,
+  Sqlite = requirePeer<SqliteDriver>('better-sqlite3', 'SQLite', __filename),
+): Connection {
   const path = url.replace(/^sqlite:(\/\/)?/, '');
   const existed = existsSync(path);
   mkdirSync(dirname(path), { recursive: true });
@@ -34,8 +33,8 @@ function openSqlite(url: string): Connection {
     native,
     query: <Row>(sql: string, parameters: unknown[] = []) =>
       new Promise<Row[]>((resolve) => {
-        const statement = native.prepare<unknown[], Row>(sql);
-        if (statement.reader) return resolve(statement.all(parameters));
+        const statement = native.prepare(sql);
+        if (statement.reader) return resolve(statement.all(parameters) as Row[]);
         statement.run(parameters);
         resolve([]);
       }),
@@ -76,11 +75,15 @@ async function openMysql(url: string): Promise<Connection> {
 }
 
 /** Connects with the driver alone. */
-export async function openDatabase(url: string): Promise<Database & { close(): Promise<void> }> {
+export async function openDatabase(
+  url: string,
+  sqliteDriver?: SqliteDriver,
+): Promise<Database & { close(): Promise<void> }> {
   const kind = kindOfUrl(url);
   let connection: Connection;
   try {
-    connection = await { sqlite: openSqlite, postgres: openPostgres, mysql: openMysql }[kind](url);
+    const sqlite = (): Connection => openSqlite(url, sqliteDriver);
+    connection = await { sqlite, postgres: openPostgres, mysql: openMysql }[kind](url);
   } catch (cause) {
     if (cause instanceof NestwrightError) throw cause;
     const shown = url.replace(/\/\/.*@/, '//').replace(/\?.*/, '');
