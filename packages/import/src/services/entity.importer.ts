@@ -36,26 +36,28 @@ export class EntityImporter {
   async import(
     entity: Type | string,
     file: InputFile,
-    given: EntityImportOptions = {},
+    options: EntityImportOptions = {},
   ): Promise<EntityImportResult> {
-    checkLoadOptions(given);
-    const dataSource = findDataSource(this.modules, given.dataSource ?? this.options.dataSource);
+    checkLoadOptions(options);
+    const dataSource = findDataSource(this.modules, options.dataSource ?? this.options.dataSource);
     const metadata = findEntity(dataSource, entity);
-    const target = entityTarget(dataSource, metadata, given);
+    const target = entityTarget(dataSource, metadata, options);
     const { fields } = new EntityRows(dataSource, metadata);
     return withInputFile(file, async (path) => {
       // A conversion may write the keys of an export, but its text is that of another file.
-      const options = isConverted(nameOf(file)) ? given : await optionsForFile(path, fields, given);
-      const input = await openInput(path, nameOf(file), options);
+      const forFile = isConverted(nameOf(file))
+        ? options
+        : await optionsForFile(path, fields, options);
+      const input = await openInput(path, nameOf(file), forFile);
       // Listeners have had their turn with a file that is converted already.
-      const heard = options.listeners !== false && !input.converted;
-      const listener = heard ? await this.listenerFor(input, options) : undefined;
-      const isShared = !options.isAlone || listener !== undefined;
+      const heard = forFile.listeners !== false && !input.converted;
+      const listener = heard ? await this.listenerFor(input, forFile) : undefined;
+      const isShared = !forFile.isAlone || listener !== undefined;
       target.staged = isShared && dataSource.options.type === 'better-sqlite3';
       const result = await loadRows(
         { ...input, listener },
         target,
-        options,
+        forFile,
         this.options.outputDir,
       );
       return { entity: target.label, ...result };
