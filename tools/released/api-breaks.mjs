@@ -22,6 +22,10 @@ function compilerHost(overlay) {
   return host;
 }
 
+/** Programs cannot read a constant that is not exported. They meet it only in the types made of it. */
+const isConstant = ({ valueDeclaration: node }) =>
+  node && ts.isVariableDeclaration(node) && node.type?.getText() !== 'unique symbol';
+
 /** Finds today's symbol for each released one: by its export, else by its name in the same package. */
 function pairSymbols(released, today) {
   const problems = [];
@@ -46,7 +50,7 @@ function pairSymbols(released, today) {
       (one) => one.name === symbol.name && packageOf(one, today) === folder,
     );
     // One that has no namesake stays as it was, and is compared by its shape wherever it is used.
-    if (pairs.has(symbol) || namesakes.length !== 1) continue;
+    if (pairs.has(symbol) || namesakes.length !== 1 || isConstant(symbol)) continue;
     const label = `${folder}: ${symbol.name} (not exported)`;
     pairs.set(symbol, { current: namesakes[0], label, isValue: false });
   }
