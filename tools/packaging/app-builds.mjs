@@ -100,7 +100,13 @@ export async function checkWatchMode(shell, { nest }) {
 
 export async function checkMonorepo(shell, { nest }) {
   await newApp(shell, nest);
-  await shell.run('npx nest generate app other && npx nest generate library shared </dev/null');
+  await shell.run('npx nest generate app other');
+  await shell.run(
+    nest === 11
+      ? // Nest CLI 11 takes the prefix only from a terminal.
+        'npx --no -- schematics @nestjs/schematics:library --name=shared --prefix=@app'
+      : 'npx nest generate library shared </dev/null',
+  );
   await shell.run('npm install');
   await useMonorepo(shell);
 }
