@@ -38,7 +38,7 @@ class Address {
 @Entity()
 class UserEntity {
   @PrimaryGeneratedColumn() id: number;
-  @Column() email: string;
+  @Column() @Expose({ groups: ['me'] }) email: string;
   @Column({ default: true }) active: boolean;
   @Column({ default: 'HIDDEN' }) password: string;
   @Column({ default: 'HIDDEN' }) apiKey: string;

@@ -8,6 +8,8 @@ const INCOMPARABLE = /^(xml|json|point|circle|line|lseg|box|path|polygon|geo(met
 /** The driver reads these as objects that it cannot write back, or would write as other values. */
 const ONE_WAY = /^(point|circle)$/;
 const ONE_WAY_IN_ARRAYS = /^(point|circle|interval|date|time|bytea)/;
+/** Of an interval, which the driver writes with the smallest first. */
+const UNITS = ['year', 'month', 'day', 'hour', 'minute', 'second'];
 
 /** A column's type in its database's own words, without its size. */
 export function sqlTypeOf(column: Column): string {
@@ -43,6 +45,9 @@ export function itemChoices(column: Column): readonly (string | number)[] | unde
 /** A value as people read and type it. PostgreSQL's driver makes an object of an interval. */
 export function asText(column: Column | undefined, value: unknown): unknown {
   if (column?.type !== 'interval') return value;
-  const interval = value as { toPostgres?(): string } | null | undefined;
-  return interval?.toPostgres?.() ?? value;
+  const text = (value as { toPostgres?(): string } | null | undefined)?.toPostgres?.();
+  if (text === undefined) return value;
+  const parts = text.match(/\S+ \S+/g) ?? [text];
+  const rankOf = (part: string): number => UNITS.findIndex((unit) => part.includes(unit));
+  return parts.sort((a, b) => rankOf(a) - rankOf(b)).join(' ');
 }

@@ -102,7 +102,11 @@ export class EntityModel {
     this.fields = this.formFields.filter(({ descriptor }) => !descriptor.writeOnly);
 
     const stored = this.fields.filter(({ column }) => column);
-    const title = titleFieldOf(stored.map(({ descriptor }) => descriptor));
+    // Many records share a default, such as `provider: 'email'`, so it tells none apart.
+    const isShared = (field: AdminField): boolean =>
+      listed?.fields.includes(field) === true && Boolean(field.column?.default);
+    const candidates = [...stored.filter((one) => !isShared(one)), ...stored.filter(isShared)];
+    const title = titleFieldOf(candidates.map(({ descriptor }) => descriptor));
     this.titleField = stored.find(({ descriptor }) => descriptor === title);
   }
 

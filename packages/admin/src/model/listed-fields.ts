@@ -47,7 +47,7 @@ const isWithin = (path: string, name: string): boolean =>
 function maybeSecret({ name, descriptor, column, holders }: AdminField): boolean {
   if (column?.isSelect === false) return true;
   const properties = name.split('.');
-  if (holders.some((type, at) => exposureOf(type, String(properties[at])) !== 'exposed'))
+  if (holders.some((type, at) => exposureOf(type, String(properties[at])) === 'excluded'))
     return true;
   // `passwordChangedAt` and `hasToken` give nothing away.
   if (['boolean', 'date', 'datetime'].includes(descriptor.type)) return false;

@@ -88,6 +88,27 @@ function sqliteProblem(text: string): string | undefined {
     : undefined;
 }
 
+const isTextMap = (value: object): boolean =>
+  !Array.isArray(value) && Object.values(value).every((one) => !one || typeof one !== 'object');
+
+/** The whole numbers within a value that may have been rounded when its JSON was read. */
+function roundedIn(value: unknown): unknown[] {
+  if (typeof value === 'object' && value !== null) return Object.values(value).flatMap(roundedIn);
+  return Number.isInteger(value) && !Number.isSafeInteger(value) ? [value] : [];
+}
+
+function jsonProblem(
+  { column }: AdminField,
+  value: unknown,
+  previous: unknown,
+): string | undefined {
+  if (!column || !/json/.test(String(column.type))) return undefined;
+  const kept = roundedIn(previous).find((one) => roundedIn(value).includes(one));
+  return kept === undefined
+    ? undefined
+    : `${JSON.stringify(kept)} is too large to be shown with all its stored digits. Put the right number in quotes.`;
+}
+
 /** What the column would refuse, or silently change, and no class-validator rule need mention. */
 function storageProblem({ descriptor, column }: AdminField, value: unknown): string | undefined {
   const { type, maxLength }: FieldDescriptor = descriptor;
@@ -97,6 +118,8 @@ function storageProblem({ descriptor, column }: AdminField, value: unknown): str
   if (column?.type === 'simple-array' && (value as string[]).some((item) => item.includes(',')))
     return 'An item cannot hold a comma.';
   if (column?.isArray && !Array.isArray(value)) return 'Enter a list, such as ["a", "b"].';
+  if (column?.type === 'hstore' && typeof value === 'object' && !isTextMap(value as object))
+    return 'Enter texts by their keys, such as {"a": "b"}.';
   if (column && /^time( without|$)/.test(sqlTypeOf(column)) && !TIME.test(String(value)))
     return 'Enter a time, such as 08:30.';
   const decimals = type === 'decimal' ? (/\.(\d*[1-9])/.exec(String(value))?.[1]?.length ?? 0) : 0;
@@ -128,7 +151,9 @@ export function fieldControl(
       const value = control.parse(text, previous);
       if (value === null) return emptyText ? '' : null;
       const problem =
-        storageProblem(field, value) ?? (mayRound ? sqliteProblem(value as string) : undefined);
+        storageProblem(field, value) ??
+        jsonProblem(field, value, previous) ??
+        (mayRound ? sqliteProblem(value as string) : undefined);
       if (problem) throw new FormValueError(problem);
       return value;
     },

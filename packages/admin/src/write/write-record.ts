@@ -6,7 +6,7 @@ import type { EntityModel } from '../model/entity-model';
 import { EntityQuery } from '../read/entity-query';
 import { hasInexactKey, INEXACT_KEY } from '../read/large-integers';
 import { applyChanges } from './assign-field';
-import { explainRefusal, Refusal, TAKEN } from './explain-refusal';
+import { explainRefusal, fieldNameOf, Refusal, TAKEN } from './explain-refusal';
 import { loadAgain, withSubscriber } from './load-for-writing';
 import { writeLinks, type LinkChanges } from './write-links';
 
@@ -87,7 +87,7 @@ async function saveChanges(
     // A hook that reads an empty field fails with a `TypeError`.
     if ((error as Error).name === 'TypeError' || dataFailureOf(error) === 'required')
       assertFilled();
-    throw error;
+    throw explainRefusal(model, error, save.changes) ?? error;
   }
   assertFilled();
 }
@@ -99,7 +99,9 @@ export function insertRecord(save: Save): Promise<ObjectLiteral | Refusal> {
   const taken = (): Refusal =>
     new Refusal(
       TAKEN,
-      metadata.primaryColumns.map(({ propertyPath }) => propertyPath),
+      metadata.primaryColumns.flatMap((column) => [
+        ...new Set([fieldNameOf(column), column.propertyPath]),
+      ]),
     );
 
   return refusing(model, async (manager) => {

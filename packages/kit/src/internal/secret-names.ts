@@ -2,7 +2,7 @@ import { looseName, wordsOf } from './names';
 
 /** These mean a secret wherever they stand in a name, as in `accesstoken`. */
 const PARTS =
-  /passw(or)?d|passphrase|secret(?!ar)|token|(api|private|access)key|credential|(recovery|backup)code/;
+  /passw(or)?d|passphrase|secret(?!ar)|token|(api|private|access)key|credential|(recovery|backup|reset|verification)code/;
 /** These only as words of their own, and not in `hashtag` or `basalt`. */
 const WORDS = /^(hash(e[sd])?|salts?|pwd|t?otp)$/i;
 
