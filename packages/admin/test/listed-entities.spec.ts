@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import {
   ClassSerializerInterceptor,
   Controller,
@@ -9,6 +10,7 @@ import {
 } from '@nestjs/common';
 import { EntityLister } from '@nestwright/admin';
 import { EntityMeta, Field } from '@nestwright/field';
+import { EntityExporter, ImportModule } from '@nestwright/import';
 import { Exclude, Expose, Transform } from 'class-transformer';
 import {
   Column,
@@ -20,7 +22,7 @@ import {
   OneToMany,
   PrimaryGeneratedColumn,
 } from 'typeorm';
-import { describeEachDatabase } from '#testing';
+import { describeEachDatabase, tempDir } from '#testing';
 import { bootAdmin, errorAt } from './boot-admin';
 
 @Entity()
@@ -206,6 +208,15 @@ it('takes the fields and the menu entry that an entry gives', async () => {
   );
   await client.submit('/admin/user/records/1/edit', { password: 'new' });
   expect((await manager.findOneBy(UserEntity, { id: 1 })).password).toBe('new');
+});
+
+it("keeps what an entry makes write-only out of import's exports too", async () => {
+  const exported = async (fields) => {
+    const { app } = await boot([{ entity: UserEntity, fields }], { more: [ImportModule] });
+    return (await app.get(EntityExporter).export(UserEntity, join(tempDir(), 'users.csv'))).fields;
+  };
+  expect(await exported({ apiKey: { writeOnly: true } })).not.toContain('apiKey');
+  expect(await exported({})).toContain('apiKey');
 });
 
 it("lets a class's own decorators win, and shows no more of it unasked", async () => {

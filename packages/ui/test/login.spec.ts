@@ -3,6 +3,7 @@ import {
   Controller,
   Get,
   Injectable,
+  Logger,
   Post,
   Req,
   SetMetadata,
@@ -84,6 +85,15 @@ describe.each(adapters)('the login on %s', (adapter) => {
     const authorize = (request, action) => action === 'shop.read' || request.user.role === 'admin';
     const { status } = await boot({ ui: { authorize } });
     expect([await status('/shop'), await status('/login')]).toEqual([200, 200]);
+  });
+
+  it('refuses a user on whom authorize fails, and lets them log out', async () => {
+    const logged = jest.spyOn(Logger.prototype, 'error').mockImplementation();
+    const { status, logIn } = await boot({ ui: { authorize: ({ user }) => user.team.isStaff } });
+    const bob = await logIn(BOB);
+    expect([await status('/shop', bob), await status('/logout', bob)]).toEqual([403, 200]);
+    expect(logged).toHaveBeenCalledWith(expect.any(TypeError));
+    logged.mockRestore();
   });
 
   it("gives the app's own routes no user", async () => {

@@ -6,7 +6,7 @@ import {
   type FieldSettings,
 } from '@nestwright/field';
 import { NestwrightError } from '@nestwright/kit';
-import { kebabCase } from '@nestwright/kit/internal';
+import { kebabCase, writeOnlyColumns } from '@nestwright/kit/internal';
 import { guardSqlite, requireDialect, type Dialect } from '@nestwright/kit/internal/database';
 import type { RouteIdentityResolver } from '@nestwright/route-identity';
 import type { DataSource, EntityMetadata, ObjectLiteral } from 'typeorm';
@@ -96,6 +96,8 @@ export class EntityModel {
     all.push(...(listed?.fields ?? []));
     if (all.length === 0 && !meta && services.infersTitles) all.push(...namingFields(owner));
     if (listed) all.sort((a, b) => a.descriptor.order - b.descriptor.order);
+    for (const { column, descriptor } of all)
+      if (column && descriptor.writeOnly) writeOnlyColumns.add(column);
     this.secrets = listed?.secrets ?? [];
     this.collections = all.filter(isCollection).filter(({ descriptor }) => !descriptor.writeOnly);
     this.formFields = all.filter((field) => !isCollection(field));

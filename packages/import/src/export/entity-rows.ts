@@ -1,4 +1,4 @@
-import { isWriteOnly } from '@nestwright/kit/internal';
+import { isWriteOnly, writeOnlyColumns } from '@nestwright/kit/internal';
 import { primaryManager, snapshotPages } from '@nestwright/kit/internal/database';
 import type { DataSource, EntityMetadata } from 'typeorm';
 import { kindOfDataSource } from '../load/entity/entity-database';
@@ -23,7 +23,9 @@ export class EntityRows {
       exportedColumn(column, dataSource.driver, kind);
     // A column that queries leave out, such as a password's hash, stays out.
     this.columns = metadata.columns
-      .filter((column) => column.isSelect && !column.isVirtualProperty)
+      .filter(
+        (column) => column.isSelect && !column.isVirtualProperty && !writeOnlyColumns.has(column),
+      )
       .filter(
         (column) =>
           !isWriteOnly(column.embeddedMetadata?.type ?? metadata.target, column.propertyName),

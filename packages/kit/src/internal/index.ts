@@ -38,4 +38,4 @@ export { isNamedLikePassword, isNamedLikeSecret } from './secret-names';
 export { printable } from './printable';
 export { takeFlag } from './take-flag';
 export { EXACT_TEXT_TAG, jsonAsYaml, pasteFaultAt } from './yaml-text';
-export { isWriteOnly, markWriteOnly } from './write-only';
+export { isWriteOnly, markWriteOnly, writeOnlyColumns } from './write-only';

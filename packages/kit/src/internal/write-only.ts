@@ -17,3 +17,6 @@ export function isWriteOnly(type: unknown, property: string): boolean {
   if (typeof type !== 'function') return false;
   return metadata.getMetadata(WRITE_ONLY, type.prototype as object, property) === true;
 }
+
+/** The columns, as TypeORM describes them, that an app's options have made write-only. */
+export const writeOnlyColumns = new WeakSet<object>();

@@ -33,7 +33,7 @@ export class AccessChecker {
     const policy = this.policyFor(access);
     if (!policy.hasCheck) this.warnOnce(policy, access);
     if (await this.decide(request, policy, access)) return;
-    throw this.needsLogin(request) ? new UnauthorizedException() : new ForbiddenException();
+    throw this.login.isNeededBy(request) ? new UnauthorizedException() : new ForbiddenException();
   }
 
   /** Whether the action is allowed, for showing or hiding a link. */
@@ -64,13 +64,14 @@ export class AccessChecker {
       return true;
     } catch (error) {
       // `request.user.isAdmin` is written for a user, and would break the login page's own menu.
-      if (error instanceof TypeError && this.needsLogin(request)) return false;
-      throw error;
+      if (!(error instanceof TypeError) || !this.login.guard) throw error;
+      if (request.user) this.logger.error(error);
+      return false;
     }
   }
 
-  private needsLogin(request: UiRequest): boolean {
-    return this.moduleRef.get(LoginState, { strict: false }).isNeededBy(request);
+  private get login(): LoginState {
+    return this.moduleRef.get(LoginState, { strict: false });
   }
 
   private warnOnce({ module }: AccessPolicy, { options, action }: Access): void {
