@@ -1,9 +1,17 @@
 import type { EntityManager, ObjectLiteral } from 'typeorm';
+import type { Relation } from '../model/admin-field';
 import type { EntityModel } from '../model/entity-model';
 import { assignField } from './assign-field';
 import { dropManyLinks } from './drop-many-links';
 import { loadAgain, withSubscriber } from './load-for-writing';
 import { refusing } from './write-record';
+
+type Related = ObjectLiteral | ObjectLiteral[] | null | undefined;
+
+function keysOf({ inverseEntityMetadata: target }: Relation, value: Related): unknown {
+  if (Array.isArray(value)) return value.map((one: ObjectLiteral) => target.getEntityIdMap(one));
+  return value && target.getEntityIdMap(value);
+}
 
 /**
  * Runs a removal whose hooks see the record's eager relations, but which does not cascade to them,
@@ -17,12 +25,19 @@ function withoutCascades(
 ): Promise<unknown> {
   const held = model.metadata.eagerRelations
     .filter(({ isCascadeRemove, isCascadeSoftRemove }) => isCascadeRemove || isCascadeSoftRemove)
-    .map((relation): [string, unknown] => [relation.propertyPath, relation.getEntityValue(record)]);
+    .map((relation) => ({ relation, value: relation.getEntityValue(record) as Related }));
   if (held.length === 0) return remove();
-  for (const [path] of held) assignField(model, record, path, undefined);
-  const afterLoad = (_loaded: unknown, event?: { queryRunner: unknown }): void => {
-    if (event?.queryRunner !== manager.queryRunner) return;
-    for (const [path, value] of held) assignField(model, record, path, value);
+  for (const { relation } of held) assignField(model, record, relation.propertyPath, undefined);
+  let isRestored = false;
+  const afterLoad = (loaded: object, event?: { queryRunner: unknown }): void => {
+    if (isRestored || event?.queryRunner !== manager.queryRunner) return;
+    isRestored = true;
+    for (const { relation, value } of held) {
+      assignField(model, record, relation.propertyPath, value);
+      // A soft removal would store, as new, each link that the row that it has loaded lacks.
+      if (!relation.isWithJoinColumn)
+        assignField(model, loaded, relation.propertyPath, keysOf(relation, value));
+    }
   };
   return withSubscriber(manager, { afterLoad }, remove);
 }
