@@ -3,6 +3,7 @@ import { textSql } from '@nestwright/kit/internal/database';
 import type { DataSource } from 'typeorm';
 import { quote } from '../load/database/database';
 import { sqlTypeOf, valueKindOf, type ColumnMetadata } from '../load/entity/entity-column';
+import { mayBecomeObject } from '../load/entity/property-value';
 import type { DatabaseKind } from '../load/load.types';
 import { holdsJson, isMysqlShape } from '../load/map/native-types';
 import { kindOf } from '../load/target';
@@ -17,6 +18,7 @@ export interface ExportedColumn {
   name: string;
   /** Whether text in it must be told from the JSON that it may look like. */
   isJson: boolean;
+  mayBeObject: boolean;
   select: string;
   /** A value as `import:entities` would read it back. */
   value(raw: unknown): unknown;
@@ -84,7 +86,12 @@ export function exportedColumn(
   database: DatabaseKind,
 ): ExportedColumn {
   const name = quote(database, ALIAS, column.databaseName);
-  const described = { field: fieldOf(column), name, isJson: holdsJson(sqlTypeOf(column, driver)) };
+  const described = {
+    field: fieldOf(column),
+    name,
+    isJson: holdsJson(sqlTypeOf(column, driver)),
+    mayBeObject: mayBecomeObject(column),
+  };
   const exact = column.transformer ? undefined : exactReader(column, driver, database, name);
   if (!exact) return { ...described, select: name, value: (raw) => hydrated(raw, column, driver) };
   return {

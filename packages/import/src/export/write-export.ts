@@ -6,6 +6,7 @@ import { alreadyThere, cannotWrite } from '../output.errors';
 import { exactJsonText, hasLongNumbers } from '../read/parse-json';
 import type { EntityRows } from './entity-rows';
 import type { ExportOptions } from './export.types';
+import { startsLikeJson } from '../load/entity/property-value';
 import type { ExportedColumn } from './exported-column';
 
 type Write = (text: string) => Promise<void>;
@@ -22,12 +23,13 @@ function isJsonText(text: string): boolean {
   }
 }
 
-function textOf(value: unknown, { isJson }: ExportedColumn): string {
+function textOf(value: unknown, { isJson, mayBeObject }: ExportedColumn): string {
   if (value instanceof Date) return value.toISOString();
   if (typeof value === 'bigint') return String(value);
   // In a column of JSON, the string `12` must not come back as a number.
-  if (typeof value === 'string' && !(isJson && isJsonText(value))) return value;
-  return jsonText(value);
+  if (typeof value !== 'string') return jsonText(value);
+  const isParsed = isJson || (mayBeObject && startsLikeJson(value));
+  return isParsed && isJsonText(value) ? jsonText(value) : value;
 }
 
 function csvRow(row: unknown[], columns: readonly ExportedColumn[]): string {

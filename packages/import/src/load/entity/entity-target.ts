@@ -38,8 +38,10 @@ export function entityTarget(
     keys,
     own: isChild ? family.map(({ discriminatorValue }) => String(discriminatorValue)) : undefined,
     check: validate ? (row) => validateRow(metadata, row) : undefined,
-    writer: hooks
-      ? (session, key) => new HookWriter(session as EntitySession, metadata, key)
-      : undefined,
+    // Only `save` keeps the table of a tree's ancestors.
+    writer:
+      hooks || metadata.treeType === 'closure-table'
+        ? (session, key) => new HookWriter(session as EntitySession, metadata, key, hooks === true)
+        : undefined,
   };
 }

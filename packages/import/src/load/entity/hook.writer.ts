@@ -13,6 +13,7 @@ import type { EntityColumn } from './entity-column';
 import type { EntitySession } from './entity-database';
 import { assignRow, unsetUnread } from './entity-relations';
 import { exactParametersOf, withExactParameters, type ExactParameters } from './exact-parameters';
+import { insertEntity } from './insert-entity';
 
 /** Saves each row as an entity, so that its hooks and the subscribers run. */
 export class HookWriter implements TableWriter {
@@ -20,6 +21,7 @@ export class HookWriter implements TableWriter {
     private readonly session: EntitySession,
     private readonly metadata: EntityMetadata,
     private readonly key: TargetColumn[],
+    private readonly listeners: boolean,
   ) {}
 
   async write(rows: readonly MappedRow[], goOn: boolean): Promise<Fault[]> {
@@ -50,13 +52,28 @@ export class HookWriter implements TableWriter {
     const found = await this.find(row);
     this.assertSavable(row, found === null);
     if (found) unsetUnread(found, this.metadata);
-    const entity = found ?? (this.metadata.create() as object);
+    const type = this.typeOf(row);
+    const entity = found ?? (type.create() as object);
     await assignRow(entity, row, this.metadata, manager);
     const exact = exactParametersOf(row);
     await withExactParameters(manager.connection.driver, exact, () =>
-      found ? manager.save(this.metadata.target, entity) : this.insert(entity, row),
+      found
+        ? manager.save(this.metadata.target, entity, { listeners: this.listeners })
+        : insertEntity(this.session, type, entity, {
+            keepsId: row.shape.given.some(({ serial }) => serial),
+            listeners: this.listeners,
+          }),
     );
     if (found) await this.writeFractions(entity, row, exact);
+  }
+
+  /** Of the entities that share a table, the one that the row names. */
+  private typeOf({ shape, values }: MappedRow): EntityMetadata {
+    const value = values[shape.columns.findIndex(({ role }) => role === 'discriminator')];
+    const { childEntityMetadatas: children } = this.metadata;
+    return (
+      children.find((one) => String(one.discriminatorValue) === String(value)) ?? this.metadata
+    );
   }
 
   private assertSavable({ shape, values, ...row }: MappedRow, isNew: boolean): void {
@@ -101,25 +118,13 @@ export class HookWriter implements TableWriter {
     );
   }
 
-  private async insert(entity: ObjectLiteral, row: MappedRow): Promise<void> {
-    const { manager, kind } = this.session;
-    const { target, columns } = this.metadata;
-    if (kind !== 'postgres' || !row.shape.given.some(({ serial }) => serial)) {
-      await manager.save(target, entity);
-      return;
-    }
-    // PostgreSQL would be left to number the row, unless the columns are listed.
-    const listed = columns.filter((column) => column.isInsert && !column.isVirtualProperty);
-    const paths = listed.map(({ propertyPath }) => propertyPath);
-    await manager.createQueryBuilder().insert().into(target, paths).values(entity).execute();
-  }
-
   private async find(row: MappedRow): Promise<ObjectLiteral | null> {
     if (this.key.length === 0) return null;
     const { manager, kind } = this.session;
     const { shape, values } = row;
     const query = manager
       .createQueryBuilder<ObjectLiteral>(this.metadata.target, 'found')
+      .callListeners(this.listeners)
       // As `findOne` does, this joins the eager relations.
       .setFindOptions({ withDeleted: true, relationLoadStrategy: 'join' });
     const wanted = this.key.map((column) => values[shape.columns.indexOf(column)]);

@@ -22,6 +22,14 @@ function jsonProperty(cell: NonNullable<Cell>, reading: Reading): unknown {
   return value instanceof NumberText ? exactNumber(value.text) : value;
 }
 
+/** Whether a transformer may make an object of the column. In CSV that is JSON, as is text like it. */
+export function mayBecomeObject(column: ColumnMetadata): boolean {
+  const plain: unknown[] = [String, Number, BigInt, Boolean, Date];
+  return column.transformer !== undefined && !plain.includes(declaredType(column));
+}
+
+export const startsLikeJson = (text: string): boolean => /^[[{"]/.test(text);
+
 /** With a transformer the column's type says little, so the property's or the file's leads. */
 function beforeTransformer(
   column: EntityColumn,
@@ -42,6 +50,8 @@ function beforeTransformer(
     return values.toInstant(values.toDateTime(cell, reading));
   }
   const isText = typeof cell === 'string';
+  const isExported = reading.exportedAs === 'csv' && mayBecomeObject(column.metadata);
+  if (isText && isExported && startsLikeJson(cell)) return jsonProperty(cell, reading);
   // One bad cell makes the file's column text, which must not turn the other numbers into strings.
   if (isText && declared !== String && ['integer', 'float'].includes(column.kind)) {
     if (values.isBlank(cell)) return null;
