@@ -33,9 +33,9 @@ describeWith('redis', 'on BullMQ', (url) => {
       { env: { QUEUE: JSON.stringify(options), PIXIE_DATA_ROOT: dir } },
     );
     for (const key of ['a', 'b', 'c']) {
-      await until(() => printed.stdout.includes(`has ${key}`) || child.exitCode !== null);
+      await until(() => printed.stderr.includes(`has ${key}`) || child.exitCode !== null);
       if (key === 'c' && child.kill('SIGTERM'))
-        await until(() => printed.stdout.includes('stopping'));
+        await until(() => printed.stderr.includes('stopping'));
       child.stdin.write('\n');
     }
 
