@@ -70,7 +70,7 @@ export class SqliteConnection {
     try {
       if (level?.state === 'aborted') throw abortedError(level);
       // The statement ends only after such a subscriber, which may wait for a transaction.
-      if (this.dataSource.subscribers.some((one) => one.afterQuery))
+      if (this.dataSource.subscribers.some((one) => one.afterQuery !== undefined))
         void setImmediate().then(markSent);
       return await send();
     } catch (error) {
