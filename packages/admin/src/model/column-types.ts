@@ -1,3 +1,4 @@
+import { dialectOf } from '@nestwright/kit/internal/database';
 import type { Column } from './admin-field';
 
 /** PostgreSQL's types that are read and written as text, though no property type says so. */
@@ -18,8 +19,7 @@ export function sqlTypeOf(column: Column): string {
 
 export const isBinary = (column: Column): boolean =>
   /blob|binary|bytea/.test(sqlTypeOf(column)) ||
-  (sqlTypeOf(column) === 'bit' &&
-    /mysql|maria/.test(column.entityMetadata.connection.options.type));
+  (sqlTypeOf(column) === 'bit' && dialectOf(column.entityMetadata.connection) === 'mysql');
 
 export const isTextual = (column: Column): boolean =>
   !column.isArray && !column.transformer && TEXTUAL.test(sqlTypeOf(column));
@@ -28,10 +28,7 @@ export const isComparable = (column: Column): boolean => !INCOMPARABLE.test(sqlT
 
 /** Whether TypeORM cannot store this column's values as it has read them. */
 export function isOneWay(column: Column): boolean {
-  if (
-    column.transformer ||
-    !/postgres|cockroach/.test(column.entityMetadata.connection.options.type)
-  )
+  if (column.transformer || dialectOf(column.entityMetadata.connection) !== 'postgres')
     return false;
   return (column.isArray ? ONE_WAY_IN_ARRAYS : ONE_WAY).test(sqlTypeOf(column));
 }

@@ -11,7 +11,7 @@ import {
 } from './admin-field';
 import { isBinary } from './column-types';
 import { invalidEntity, type AdminEntity } from './listing';
-import { exposureOf } from './serialization';
+import { isExcluded } from './serialization';
 
 /** More columns than this start hidden, so that a grid fits its page. */
 const VISIBLE_FIELDS = 8;
@@ -44,11 +44,9 @@ function pathsOf({ columns, relations }: EntityMetadata): string[] {
 const isWithin = (path: string, name: string): boolean =>
   path === name || path.startsWith(`${name}.`);
 
-function maybeSecret({ name, descriptor, column, holders }: AdminField): boolean {
-  if (column?.isSelect === false) return true;
-  const properties = name.split('.');
-  if (holders.some((type, at) => exposureOf(type, String(properties[at])) === 'excluded'))
-    return true;
+function maybeSecret(field: AdminField): boolean {
+  const { name, descriptor, column } = field;
+  if (column?.isSelect === false || isExcluded(field)) return true;
   // `passwordChangedAt` and `hasToken` give nothing away.
   if (['boolean', 'date', 'datetime'].includes(descriptor.type)) return false;
   return isNamedLikeSecret(name) || isNamedLikeSecret(column?.databaseName ?? '');

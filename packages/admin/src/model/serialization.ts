@@ -1,5 +1,6 @@
 import type { Type } from '@nestjs/common';
 import { requirePeer } from '@nestwright/kit';
+import type { AdminField } from './admin-field';
 
 type Transformer = typeof import('class-transformer');
 
@@ -22,7 +23,7 @@ function classTransformer(): Transformer | undefined {
  * What class-transformer does with a property. It keeps its decorators' data private, so this
  * watches whether it reads the property of an instance that has nothing else.
  */
-export function exposureOf(type: Type, property: string): Exposure {
+function exposureOf(type: Type, property: string): Exposure {
   const transformer = classTransformer();
   const isRead = (groups?: string[]): boolean => {
     let wasRead = false;
@@ -45,3 +46,16 @@ export function exposureOf(type: Type, property: string): Exposure {
   if (!transformer || isRead()) return 'exposed';
   return isRead(ALL_GROUPS) ? 'restricted' : 'excluded';
 }
+
+const known = new WeakMap<AdminField, Exposure[]>();
+
+/** What class-transformer does with each property on the way to a field. */
+export function exposuresOf(field: AdminField): Exposure[] {
+  const properties = field.name.split('.');
+  const exposures =
+    known.get(field) ?? field.holders.map((type, at) => exposureOf(type, String(properties[at])));
+  known.set(field, exposures);
+  return exposures;
+}
+
+export const isExcluded = (field: AdminField): boolean => exposuresOf(field).includes('excluded');

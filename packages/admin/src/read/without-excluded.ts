@@ -1,20 +1,6 @@
-import type { AdminField } from '../model/admin-field';
 import type { EntityModel } from '../model/entity-model';
-import { exposureOf, type Exposure } from '../model/serialization';
+import { exposuresOf, isExcluded } from '../model/serialization';
 import { variantOf } from './keys-only';
-
-const known = new WeakMap<AdminField, Exposure[]>();
-
-/** What class-transformer does with each property on the way to a field. */
-function exposuresOf(field: AdminField): Exposure[] {
-  const properties = field.name.split('.');
-  const exposures =
-    known.get(field) ?? field.holders.map((type, at) => exposureOf(type, String(properties[at])));
-  known.set(field, exposures);
-  return exposures;
-}
-
-const isExcluded = (field: AdminField): boolean => exposuresOf(field).includes('excluded');
 
 /** The entity for the app's own API: a field that is marked `@Exclude()` cannot even be filtered by. */
 export function withoutExcluded(model: EntityModel): EntityModel {

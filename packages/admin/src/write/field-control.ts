@@ -1,5 +1,5 @@
 import type { FieldDescriptor } from '@nestwright/field';
-import { fitsSignedInteger, significantDigits } from '@nestwright/kit/internal';
+import { fitsSignedInteger, mayBeRounded, significantDigits } from '@nestwright/kit/internal';
 import { controls, FormValueError, type FormControl } from '@nestwright/ui';
 import type { AdminField } from '../model/admin-field';
 import { asText, isTextual, itemChoices, sqlTypeOf } from '../model/column-types';
@@ -94,7 +94,7 @@ const isTextMap = (value: object): boolean =>
 /** The whole numbers within a value that may have been rounded when its JSON was read. */
 function roundedIn(value: unknown): unknown[] {
   if (typeof value === 'object' && value !== null) return Object.values(value).flatMap(roundedIn);
-  return Number.isInteger(value) && !Number.isSafeInteger(value) ? [value] : [];
+  return mayBeRounded(value) ? [value] : [];
 }
 
 function jsonProblem(
@@ -103,7 +103,8 @@ function jsonProblem(
   previous: unknown,
 ): string | undefined {
   if (!column || !/json/.test(String(column.type))) return undefined;
-  const kept = roundedIn(previous).find((one) => roundedIn(value).includes(one));
+  const typed = new Set(roundedIn(value));
+  const kept = roundedIn(previous).find((one) => typed.has(one));
   return kept === undefined
     ? undefined
     : `${JSON.stringify(kept)} is too large to be shown with all its stored digits. Put the right number in quotes.`;
